@@ -14,10 +14,10 @@ from pathlib import Path
 
 import pymarc
 
-from app.exchange import iso2709
-from app.exchange.importing import import_file
-from app.exchange.incoming import ReadOptions
-from app.exchange.source import Source
+from app.formats.incoming_item import ReadOptions
+from app.formats.marc import iso2709
+from app.formats.source import Source
+from app.importing.pipeline import import_file
 from app.marc.record import Field
 from app.models.library import Library
 

@@ -6,7 +6,7 @@ python -m benchmarks.kdt muhammadiyah-cataloguing-guide.txt
 import sys
 from pathlib import Path
 
-from app.marc.kdt import read_kdt
+from app.assist.kdt import read_kdt
 from tests.support.kdt_cards import cards_in, wrong_fields
 
 

@@ -15,15 +15,16 @@ from app.catalogue.list_editing import save_entry
 from app.catalogue.lists import entries
 from app.catalogue.profile import Profile, save_profile
 from app.circulation.calendar import set_closed_weekdays
-from app.circulation.members import MemberDetails, add_member
+from app.circulation.members.membership import add_member
+from app.common.member_details import MemberDetails
 from app.cutter.call_numbers import thesis_class
 from app.cutter.fitting import lengthened_marks
 from app.cutter.proposal import Request
 from app.cutter.schemes import propose
-from app.exchange import iso2709
-from app.exchange.incoming import IncomingCopy, ReadOptions
-from app.exchange.source import Source
-from app.exchange.storing import Store, insert_rows, tuned_for_bulk
+from app.formats.incoming_item import IncomingCopy, ReadOptions
+from app.formats.marc import iso2709
+from app.formats.source import Source
+from app.importing.step4_store.new_records import Store, insert_rows, tuned_for_bulk
 from app.marc.call_number import with_call_number
 from app.marc.fixed_fields import new_book_record
 from app.marc.record import Field, Record

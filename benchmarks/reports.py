@@ -15,9 +15,9 @@ from pathlib import Path
 from sqlite3 import Connection
 
 from app.catalogue.derived import place_key
-from app.circulation.stock_take import begin_stock_take, current_stock_take
-from app.circulation.stock_take_file import load_scanner_file
-from app.circulation.stock_take_scans import count_scan, latest_scans, take_back_last_scan
+from app.circulation.stock_take.scanner_file import load_scanner_file
+from app.circulation.stock_take.shelf_scans import count_scan, latest_scans, take_back_last_scan
+from app.circulation.stock_take.under_way import begin_stock_take, current_stock_take
 from app.models.connection import connect
 from app.models.library import Library
 from app.reports.all_reports import REPORTS

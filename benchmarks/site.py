@@ -15,13 +15,13 @@ from pathlib import Path
 
 from app.catalogue.listing import listed, record_ids
 from app.common.text import words
-from app.exchange import iso2709
-from app.exchange.importing import import_file
-from app.exchange.incoming import ReadOptions
-from app.exchange.site.publishing import publish
-from app.exchange.source import Source
+from app.formats.incoming_item import ReadOptions
+from app.formats.marc import iso2709
+from app.formats.source import Source
+from app.importing.pipeline import import_file
 from app.marc.record import Field
 from app.models.library import Library
+from app.site.site_folder import publish
 from benchmarks.import_pool import POOL
 from tests.support.browser import drive
 

@@ -10,9 +10,9 @@ from contextlib import closing
 from pathlib import Path
 
 from app.catalogue.label_queue import waiting_count
-from app.exchange.importing import import_file
+from app.formats.spreadsheets.sheet_writer import Tab, write_workbook
+from app.importing.pipeline import import_file
 from app.models.library import Library
-from app.reports.spreadsheet import Tab, write_workbook
 
 THESES = 2554
 TIMES_LARGER = 10

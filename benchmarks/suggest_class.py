@@ -19,11 +19,11 @@ from collections import Counter, defaultdict
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from app.catalogue.class_suggestions.evidence import Clues
-from app.catalogue.class_suggestions.suggesting import suggest
+from app.assist.class_suggestions.evidence import Clues
+from app.assist.class_suggestions.votes import suggest
 from app.catalogue.derived import text_key
 from app.common.text import words
-from app.exchange.importing import import_file
+from app.importing.pipeline import import_file
 from app.models.library import Library
 
 TITLE, ISBN, SERIES, CLASS, AUTHORS, BARCODES = 0, 3, 7, 11, 15, 17

@@ -1,7 +1,7 @@
 """How many fields are read rightly from theses in made-up layouts, and how quickly.
 
 python -m benchmarks.thesis_pdf SET [--scanned] [--faults], where SET names a file in
-tests/exchange/thesis_pdf/layouts. With --scanned, one thesis in each layout goes through Tesseract.
+tests/assist/thesis_pdf/layouts. With --scanned, one thesis in each layout goes through Tesseract.
 """
 
 import argparse
@@ -12,7 +12,7 @@ from time import perf_counter
 
 import pypdfium2
 
-from app.exchange.thesis_pdf.reading import read_thesis_file
+from app.assist.thesis_pdf.findings import read_thesis_file
 from tests.support.thesis_pages import FIELDS, Case, as_scan, cases, typeset, wrong_fields
 
 

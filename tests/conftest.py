@@ -13,6 +13,7 @@ from app.cli.main import run
 from app.common.i18n import set_language
 from app.common.paths import default_library
 from app.models.library import Library
+from tests.support.file_fixtures import make, marc_file, read  # noqa: F401
 from tests.support.loopback_web import only_loopback  # noqa: F401
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")

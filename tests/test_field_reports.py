@@ -14,12 +14,12 @@ from app.catalogue.copies import copies_of, update_copy
 from app.catalogue.label_queue import waiting
 from app.catalogue.listing import record_ids, shelf_list
 from app.catalogue.records import load_record, restore_records, trash_records
-from app.catalogue.search import search
-from app.circulation.items import item_with_barcode
-from app.circulation.stock_take import begin_stock_take
-from app.circulation.stock_take_scans import count_scan
-from app.exchange.exporting import export_records
-from app.exchange.importing import import_file
+from app.catalogue.search.ranked_search import search
+from app.circulation.desk_copy import item_with_barcode
+from app.circulation.stock_take.shelf_scans import count_scan
+from app.circulation.stock_take.under_way import begin_stock_take
+from app.exporting.catalogue_export import export_records
+from app.importing.pipeline import import_file
 from app.models.backups.listing import list_backups
 from app.models.library import Library
 from app.models.log import LogRow

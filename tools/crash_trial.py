@@ -26,10 +26,11 @@ from pathlib import Path
 from app.catalogue.copies import plain_copies
 from app.catalogue.theses import add_thesis
 from app.circulation.loans import lend, renew, return_copy
-from app.circulation.members import MemberDetails, add_member
+from app.circulation.members.membership import add_member
 from app.circulation.shelving import shelve
 from app.common.errors import RefusedError
-from app.exchange.importing import import_file
+from app.common.member_details import MemberDetails
+from app.importing.pipeline import import_file
 from app.marc.thesis import Thesis
 from app.models import versions
 from app.models.backups.folder import backup_folder, backups_in
@@ -42,7 +43,7 @@ from app.reports.soundness import check_library
 TODAY = date(2026, 3, 2)
 DAMAGED = "damaged"
 _RECORDS = 30
-_PRELOADED = ["alembic.command", "app.exchange.importing", "app.reports.soundness"]
+_PRELOADED = ["alembic.command", "app.importing.pipeline", "app.reports.soundness"]
 _DIFFERS_EACH_RUN = {"at", "marc", "value", "changes"}
 """With the columns that end in `_at`: they hold times or random control numbers."""
 

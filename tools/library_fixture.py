@@ -16,22 +16,22 @@ from pathlib import Path
 
 from PIL import Image
 
-from app.catalogue.authorities_renaming import rename_headings
+from app.catalogue.authorities.renaming import rename_headings
 from app.catalogue.headings import name_for, remember_names
 from app.catalogue.records import trash_records
 from app.catalogue.scans import identify
 from app.circulation.calendar import add_holiday, set_closed_weekdays
 from app.circulation.loans import lend
-from app.circulation.members import member_with_card
-from app.circulation.photos import set_photo
+from app.circulation.members.membership import member_with_card
+from app.circulation.members.photos import set_photo
 from app.circulation.rules import rules, save_rule
-from app.circulation.stock_take import begin_stock_take
-from app.circulation.stock_take_scans import count_scan
+from app.circulation.stock_take.shelf_scans import count_scan
+from app.circulation.stock_take.under_way import begin_stock_take
 from app.circulation.visits import sign_visitors_book
-from app.exchange.importing import import_file
-from app.exchange.sample_library import fill_with_sample
+from app.importing.pipeline import import_file
 from app.models import versions
 from app.models.library import Library
+from app.sample.library import fill_with_sample
 
 FIXTURES = Path(__file__).resolve().parents[1] / "tests" / "fixtures" / "libraries"
 TODAY = date(2026, 3, 2)

@@ -7,14 +7,14 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWidget
 
 from app.catalogue.listing import shelf_list
-from app.catalogue.search import search
-from app.catalogue.shelf import plan_number
+from app.catalogue.numbering.shelf_list import plan_number
+from app.catalogue.search.ranked_search import search
 from app.common.i18n import _
 from app.common.paths import data_folder
 from app.marc.book import Name
 from app.ui import tasks
 from app.ui.editor.conflict_dialog import ConflictDialog
-from app.ui.exchange.import_dialog import ImportDialog
+from app.ui.importing.import_dialog import ImportDialog
 from app.ui.main_window import MainWindow
 from app.ui.public.reader_screen import ReaderScreen
 from app.ui.serials.issues_tab import IssuesTab

@@ -18,8 +18,8 @@ from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from app.common.i18n import LANGUAGES
 from app.common.paths import bundled, data_folder, default_library, resource
-from app.exchange.sample_library import fill_with_sample
 from app.models.library import Library
+from app.sample.library import fill_with_sample
 from app.ui import sound, theme
 from app.ui.language import use_language
 from app.ui.main_window import MainWindow

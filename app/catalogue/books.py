@@ -6,6 +6,7 @@ from datetime import date
 
 from sqlalchemy import select
 
+from app.catalogue.authorities.references import preferred
 from app.catalogue.collection_editing import NEW, save_collection
 from app.catalogue.collections import Collection, collection, collections
 from app.catalogue.copies import NewCopy
@@ -15,10 +16,9 @@ from app.catalogue.duplicates import likely_duplicates
 from app.catalogue.headings import remember_names
 from app.catalogue.listing import Listed, listed
 from app.catalogue.lists import entries
+from app.catalogue.numbering.shelf_list import with_free_number
 from app.catalogue.profile import profile
 from app.catalogue.records import is_made_here, save_record
-from app.catalogue.references import preferred
-from app.catalogue.shelf import with_free_number
 from app.catalogue.theses import Added
 from app.common.errors import RefusedError
 from app.common.i18n import _
@@ -27,7 +27,7 @@ from app.cutter import call_numbers
 from app.cutter.schemes import SCHEMES
 from app.marc.book import Book, classes, read_book, with_book
 from app.marc.book.checks import check_values
-from app.marc.book.tidy import responsibility_for, tidied
+from app.marc.book.typed_text import responsibility_for, tidied
 from app.marc.call_number import with_call_number
 from app.marc.fixed_fields import new_book_record, with_008
 from app.marc.terms import standard_number

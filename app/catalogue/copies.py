@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 
 from app.catalogue.barcodes import checked_code, issue_barcodes
 from app.catalogue.derived import place_key, reindex
-from app.catalogue.shelf import NumberTakenError, find_holder
+from app.catalogue.numbering.shelf_list import NumberTakenError, find_holder
 from app.common.errors import RefusedError
 from app.common.i18n import N_, _
 from app.common.text import clean_line

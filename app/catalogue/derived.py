@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 from app.catalogue.collections import collections
 from app.catalogue.draft import Draft
 from app.catalogue.lists import entries, named
-from app.catalogue.search_terms import indexable
+from app.catalogue.search.index_terms import indexable
 from app.common.text import words
 from app.cutter import call_numbers
 from app.cutter.order import shelf_key

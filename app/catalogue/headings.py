@@ -6,9 +6,7 @@ from dataclasses import dataclass
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
-from app.catalogue.derived import text_key
-from app.catalogue.profile import profile
-from app.catalogue.references import (
+from app.catalogue.authorities.references import (
     Reference,
     is_in_use,
     is_same_form,
@@ -16,6 +14,8 @@ from app.catalogue.references import (
     put_reference,
     seen_under,
 )
+from app.catalogue.derived import text_key
+from app.catalogue.profile import profile
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.text import clean_line, words

@@ -10,7 +10,7 @@ from sqlalchemy import ColumnElement, func, select, update
 
 from app.catalogue.profile import profile
 from app.catalogue.scans import identify
-from app.catalogue.search import search
+from app.catalogue.search.ranked_search import search
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress, no_progress

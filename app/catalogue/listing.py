@@ -13,7 +13,7 @@ from sqlalchemy.orm import Session
 from app.catalogue.copies import STATUS_NAMES
 from app.catalogue.default_names import shown_name
 from app.common.i18n import _
-from app.marc.isbd_notes import host_of
+from app.marc.isbd.notes import host_of
 from app.marc.record import Record
 from app.models.copies import CopyRow, CopyStatus
 from app.models.library import Library

@@ -11,7 +11,7 @@ from sqlalchemy.orm import Session
 from app.catalogue.copies import NewCopy, add_copies, copies_of, refuse_if_out
 from app.catalogue.derived import Columns, Deriver, number_of, reindex
 from app.catalogue.draft import Draft
-from app.catalogue.shelf import NumberTakenError, find_holder, plan_number
+from app.catalogue.numbering.shelf_list import NumberTakenError, find_holder, plan_number
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress, no_progress

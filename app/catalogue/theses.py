@@ -13,9 +13,9 @@ from app.catalogue.duplicates import likely_duplicates
 from app.catalogue.list_editing import save_entry
 from app.catalogue.listing import Listed
 from app.catalogue.lists import Entry, Kind, coded, entries, named
+from app.catalogue.numbering.shelf_list import with_free_number
 from app.catalogue.profile import profile
 from app.catalogue.records import Saved, save_record
-from app.catalogue.shelf import with_free_number
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.text import clean_line, clean_text

@@ -6,7 +6,7 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from app.circulation.calendar import calendar
-from app.circulation.reckoning import due_date
+from app.circulation.due_dates_and_fines import due_date
 from app.circulation.rules import desk_settings
 from app.models.copies import CopyRow, CopyStatus
 from app.models.library import Library

@@ -9,8 +9,8 @@ from sqlalchemy import ColumnElement, Select, bindparam, func, join, select, tru
 from sqlalchemy.orm import Session, aliased
 
 from app.circulation import hold_queue
-from app.circulation.items import count_transaction, pass_obstacles
-from app.circulation.members import member
+from app.circulation.desk_copy import count_transaction, pass_obstacles
+from app.circulation.members.membership import member
 from app.circulation.rules import rule_for, rules
 from app.circulation.undo import forget_actions, undoable
 from app.common.dates import show_date

@@ -7,8 +7,8 @@ from sqlalchemy import bindparam, case, func, select
 from sqlalchemy.orm import Session
 
 from app.catalogue.profile import profile
-from app.circulation.items import last_loan
-from app.circulation.members import member_row
+from app.circulation.desk_copy import last_loan
+from app.circulation.members.membership import member_row
 from app.circulation.undo import undoable
 from app.common.errors import RefusedError
 from app.common.i18n import N_, _

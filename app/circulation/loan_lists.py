@@ -9,8 +9,8 @@ from sqlalchemy import Select, bindparam, func, select
 from sqlalchemy.orm import Session
 
 from app.circulation.calendar import Calendar, calendar
-from app.circulation.items import ITEM_PARTS, Item, item_from, item_of, last_loan
-from app.circulation.reckoning import Lateness, lateness
+from app.circulation.desk_copy import ITEM_PARTS, Item, item_from, item_of, last_loan
+from app.circulation.due_dates_and_fines import Lateness, lateness
 from app.models.copies import CopyRow
 from app.models.library import Library
 from app.models.loans import IS_OUT, LoanRow

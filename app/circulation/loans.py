@@ -7,8 +7,7 @@ from sqlalchemy.orm import Session
 
 from app.circulation import hold_queue
 from app.circulation.calendar import Calendar, calendar
-from app.circulation.holds import Hold, hold_of
-from app.circulation.items import (
+from app.circulation.desk_copy import (
     begin_with_copy,
     count_transaction,
     counted_as,
@@ -17,10 +16,11 @@ from app.circulation.items import (
     open_loan,
     pass_obstacles,
 )
+from app.circulation.due_dates_and_fines import Lateness, due_date, lateness
+from app.circulation.holds import Hold, hold_of
 from app.circulation.ledger import charge_for_loan, loss_charge_note
 from app.circulation.loan_lists import Loan, loan_of
-from app.circulation.members import Member, member
-from app.circulation.reckoning import Lateness, due_date, lateness
+from app.circulation.members.membership import Member, member
 from app.circulation.rules import Rule, rule_for, rule_name, rules
 from app.circulation.undo import Action, undoable
 from app.common.dates import show_date

@@ -7,13 +7,13 @@ from datetime import date, timedelta
 from sqlalchemy import select
 
 from app.catalogue.profile import profile
-from app.circulation.erasing import require_clear
 from app.circulation.holds import holds_of
-from app.circulation.intakes import end_memberships
 from app.circulation.ledger import LedgerEntry, balance, money, settled_by
 from app.circulation.loan_lists import Loan, loans_of, loans_overdue
-from app.circulation.member_lists import listed_members
-from app.circulation.members import Member, member, member_row
+from app.circulation.members.erasure import require_clear
+from app.circulation.members.intakes import end_memberships
+from app.circulation.members.member_lists import listed_members
+from app.circulation.members.membership import Member, member, member_row
 from app.common.dates import show_date
 from app.common.i18n import N_, _, ngettext
 from app.common.money import show_money

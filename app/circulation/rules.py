@@ -6,7 +6,7 @@ from sqlalchemy import select
 
 from app.catalogue.lists import entries
 from app.catalogue.profile import profile
-from app.circulation.categories import categories
+from app.circulation.members.categories import categories
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.models.library import Library

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
+from app.circulation.desk_copy import OverrideNeededError
 from app.circulation.holds import expire_holds, holds_of, place_hold
-from app.circulation.items import OverrideNeededError
 from app.circulation.loan_lists import loans_of
-from app.circulation.members import member
+from app.circulation.members.membership import member
 from app.circulation.visits import sign_visitors_book
 from app.common.dates import show_date
 from app.common.errors import RefusedError

@@ -4,7 +4,7 @@ from datetime import date
 
 from sqlalchemy import select
 
-from app.circulation.members import member_row
+from app.circulation.members.membership import member_row
 from app.models.library import Library
 from app.models.log import log
 from app.models.visits import VisitRow

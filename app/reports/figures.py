@@ -6,7 +6,7 @@ from decimal import Decimal
 from app.common.dates import show_date
 from app.common.i18n import current_language
 from app.common.money import show_money
-from app.reports.spreadsheet import Cell
+from app.formats.spreadsheets.sheet_writer import Cell
 
 _INDONESIAN = str.maketrans(",.", ".,")
 

@@ -14,9 +14,9 @@ from app.common.files import replacing
 from app.common.i18n import _
 from app.common.money import CURRENCIES
 from app.common.progress import Progress, no_progress
+from app.formats.spreadsheets.sheet_writer import Cell, Tab, csv_line, write_workbook
 from app.models.library import Library
 from app.reports.figures import show_cell
-from app.reports.spreadsheet import Cell, Tab, csv_line, write_workbook
 from app.reports.table import Column, Period, Report, Table
 
 _USUAL_WIDTHS = {"text": 36, "count": 7, "decimal": 7, "money": 13, "date": 11}

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
-from app.catalogue.index_check import index_agrees_with_itself, wrongly_indexed
+from app.catalogue.search.index_check import index_agrees_with_itself, wrongly_indexed
 from app.circulation.invariants import desk_faults
 from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext

@@ -11,9 +11,9 @@ from sqlalchemy import ColumnElement, SQLColumnExpression, String, type_coerce
 from app.common.dates import show_date
 from app.common.errors import RefusedError
 from app.common.i18n import _
+from app.formats.spreadsheets.sheet_writer import Cell
 from app.models.library import Library
 from app.reports.chart import Chart
-from app.reports.spreadsheet import Cell
 
 Kind = Literal["text", "count", "decimal", "money", "date"]
 """Money is whole minor units; a decimal is a `Decimal` with two places."""

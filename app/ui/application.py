@@ -145,7 +145,7 @@ def _work_in(application: QApplication, path: Path) -> None:
 
 
 def _show_sample(application: QApplication) -> None:
-    from app.exchange.sample_library import fill_with_sample
+    from app.sample.library import fill_with_sample
 
     with (
         tempfile.TemporaryDirectory(prefix="panggil-sample-", ignore_cleanup_errors=True) as folder,

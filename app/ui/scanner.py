@@ -105,7 +105,7 @@ class Scanner(QObject):
 
     def _is_scan(self, burst: str, duration: int) -> bool:
         """A quick typist's word followed by Tab must never be taken from her."""
-        from app.circulation.members import find_card  # Not at launch, for its models.
+        from app.circulation.members.membership import find_card
 
         if len(burst) < _SHORTEST_SCAN:
             return False

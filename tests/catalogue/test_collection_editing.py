@@ -7,9 +7,9 @@ from app.catalogue.collections import collection, collections
 from app.catalogue.copies import NewCopy, add_copies
 from app.catalogue.draft import Draft
 from app.catalogue.listing import listed, record_ids
+from app.catalogue.numbering.shelf_list import NumberTakenError
 from app.catalogue.records import load_record, save_record
-from app.catalogue.search import search
-from app.catalogue.shelf import NumberTakenError
+from app.catalogue.search.ranked_search import search
 from app.common.errors import CancelledError, RefusedError
 from tests.support.books import add
 from tests.support.notation import record

@@ -11,7 +11,7 @@ from app.catalogue.find_replace import (
     undo_replacement,
 )
 from app.catalogue.records import load_record, save_record
-from app.catalogue.search import search
+from app.catalogue.search.ranked_search import search
 from app.common.errors import CancelledError, RefusedError
 from app.marc.find_replace import Replacement
 from tests.support.notation import field

@@ -2,7 +2,7 @@ import pytest
 
 from app.catalogue.records import trash_records
 from app.circulation.calendar import add_holiday
-from app.circulation.erasing import erase_member
+from app.circulation.desk_copy import OverrideNeededError
 from app.circulation.holds import (
     cancel_hold,
     count_current_holds,
@@ -11,9 +11,9 @@ from app.circulation.holds import (
     holds_to_collect,
     place_hold,
 )
-from app.circulation.items import OverrideNeededError
 from app.circulation.loans import lend, renew, return_copy
-from app.circulation.members import block_member
+from app.circulation.members.erasure import erase_member
+from app.circulation.members.membership import block_member
 from app.circulation.shelving import mark_lost, shelve
 from app.common.errors import RefusedError
 from tests.support.desk import day, enrol, queue_for, shelved, status

@@ -17,12 +17,12 @@ from app.circulation.calendar import (
     remove_holiday,
     set_closed_weekdays,
 )
-from app.circulation.items import OverrideNeededError
+from app.circulation.desk_copy import OverrideNeededError
 from app.circulation.ledger import balance, charge, ledger_of, pay, waive
 from app.circulation.loan_lists import count_loans, listed_loans, loans_of
 from app.circulation.loans import lend, renew, return_copy
-from app.circulation.member_lists import history_of
-from app.circulation.members import block_member, unblock_member
+from app.circulation.members.member_lists import history_of
+from app.circulation.members.membership import block_member, unblock_member
 from app.circulation.rules import remove_rule, rules
 from app.circulation.shelving import mark_damaged, mark_lost, shelve
 from app.circulation.undo import last_action, undo_last

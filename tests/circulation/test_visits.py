@@ -1,7 +1,7 @@
 import pytest
 from sqlalchemy import select
 
-from app.circulation.erasing import erase_member, remove_unused_members
+from app.circulation.members.erasure import erase_member, remove_unused_members
 from app.circulation.reader_lock import is_locked, lock, set_password, unlock
 from app.circulation.visits import sign_visitors_book
 from app.common.errors import RefusedError

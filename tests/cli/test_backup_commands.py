@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from app.catalogue.search import search
+from app.catalogue.search.ranked_search import search
 from app.circulation.loans import lend
 from app.models import connection, versions
 from app.models.backups.folder import backup_folder

@@ -2,11 +2,11 @@ from datetime import date, timedelta
 
 import pytest
 
-from app.circulation.erasing import erase_member
 from app.circulation.holds import place_hold
 from app.circulation.loan_lists import count_loans
-from app.circulation.members import member_with_card
-from app.exchange.sample_library import fill_with_sample
+from app.circulation.members.erasure import erase_member
+from app.circulation.members.membership import member_with_card
+from app.sample.library import fill_with_sample
 from tests.support.desk import set_rule, status
 from tests.support.records import add
 

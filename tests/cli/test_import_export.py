@@ -1,5 +1,5 @@
 from app.cli.commands.export import FORMATS
-from app.exchange.export_formats import EXPORT_FORMATS
+from app.exporting.format_list import EXPORT_FORMATS
 
 TWO = "=LDR  00000nam a2200000   4500\n=245  00$aSatu\n\n=LDR  00000nam\n=245  00$aDua\n"
 

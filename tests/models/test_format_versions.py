@@ -5,7 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from app.catalogue.search import search
+from app.catalogue.search.ranked_search import search
 from app.models import versions
 from app.models.base import every_table
 from app.models.library import Library

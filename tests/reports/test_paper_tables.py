@@ -12,10 +12,11 @@ import pytest
 from sqlalchemy import select
 
 from app.catalogue.label_queue import set_labelled
-from app.circulation.categories import category_named
 from app.circulation.holds import place_hold
 from app.circulation.loans import lend, return_copy
-from app.circulation.members import MemberDetails, add_member
+from app.circulation.members.categories import category_named
+from app.circulation.members.membership import add_member
+from app.common.member_details import MemberDetails
 from app.models.copies import CopyRow
 from app.models.members import CategoryRow, MemberRow
 from app.models.records import RecordRow

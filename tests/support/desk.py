@@ -3,11 +3,12 @@
 from dataclasses import replace
 from datetime import timedelta
 
+from app.circulation.desk_copy import item_with_barcode
 from app.circulation.holds import current_holds
-from app.circulation.items import item_with_barcode
-from app.circulation.members import MemberDetails, add_member
+from app.circulation.members.membership import add_member
 from app.circulation.rules import rules, save_rule
 from app.circulation.shelving import shelve
+from app.common.member_details import MemberDetails
 from tests.support.records import TODAY, add
 
 

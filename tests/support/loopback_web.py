@@ -9,8 +9,8 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from app.exchange import marcxml
-from app.exchange.lookup.servers import Server
+from app.assist.isbn_lookup.servers import Server
+from app.formats.marc import marcxml
 
 ISBN, ISBN_10 = "9780943210223", "0943210224"
 OPEN_LIBRARY_BOOK = {

@@ -1,6 +1,6 @@
 """Invented theses, typeset in layouts that follow different universities' conventions.
 
-A file in tests/exchange/thesis_pdf/layouts holds theses and layouts:
+A file in tests/assist/thesis_pdf/layouts holds theses and layouts:
 
     @ LANGUAGE | title | its translation | author | department | supervisor | supervisor
     == name | LANGUAGE | level | university
@@ -22,11 +22,11 @@ from PIL import Image, ImageFilter
 from reportlab.lib.utils import simpleSplit
 from reportlab.pdfgen.canvas import Canvas
 
+from app.assist.ocr import tesseract_program
+from app.assist.thesis_pdf.names import without_titles
 from app.common.text import words
-from app.exchange.ocr import tesseract_program
-from app.exchange.thesis_pdf.names import without_titles
 
-LAYOUTS = Path(__file__).resolve().parents[1] / "exchange" / "thesis_pdf" / "layouts"
+LAYOUTS = Path(__file__).resolve().parents[1] / "assist" / "thesis_pdf" / "layouts"
 FIELDS = (
     *("title", "author", "year", "level", "department", "university"),
     *("supervisors", "abstract", "keywords"),

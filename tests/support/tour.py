@@ -9,19 +9,20 @@ from PySide6.QtCore import QEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTabBar
 
-from app.catalogue.authorities import authorities
+from app.assist.isbn_lookup.servers import Server
+from app.catalogue.authorities.heading_lists import authorities
 from app.catalogue.copies import copies_of
 from app.catalogue.listing import listed, record_ids, shelf_list
+from app.catalogue.numbering.shelf_list import plan_number
 from app.catalogue.records import load_record
-from app.catalogue.serials_issues import issues_of
-from app.catalogue.shelf import plan_number
-from app.circulation.members import MemberDetails, find_card, member
+from app.catalogue.serials.issue_grid import issues_of
+from app.circulation.members.membership import find_card, member
 from app.circulation.papers import overdue_notices
 from app.circulation.reader_lock import set_password
 from app.circulation.rules import rules
 from app.common.i18n import _
+from app.common.member_details import MemberDetails
 from app.common.paths import data_folder
-from app.exchange.lookup.servers import Server
 from app.models.loans import EntryKind
 from app.ui import tasks
 from app.ui.catalogue.actions import Chosen
@@ -171,9 +172,9 @@ def _dialogs(window):
         ("editor.copy_dialogs:AddCopiesDialog", workspace, thesis.record_id),
         ("editor.copy_dialogs:CopyDialog", workspace, copy),
         ("editor.duplicate_dialog:DuplicateDialog", list(listed(library, ids[:1]))),
-        ("exchange.export_dialog:ExportDialog", workspace, {"found": ids}),
-        ("exchange.import_dialog:ImportDialog", workspace),
-        ("exchange.import_dialog:ImportDialog", workspace, sheet),
+        ("exporting.export_dialog:ExportDialog", workspace, {"found": ids}),
+        ("importing.import_dialog:ImportDialog", workspace),
+        ("importing.import_dialog:ImportDialog", workspace, sheet),
         ("help.guide:Guide",),
         ("marc.replace_dialog:ReplaceDialog", workspace, chosen),
         ("marc.worksheet_dialog:WorksheetDialog",),

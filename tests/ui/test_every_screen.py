@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from app.common.i18n import LANGUAGES, _
-from app.exchange.sample_library import fill_with_sample
+from app.sample.library import fill_with_sample
 from app.ui.language import use_language
 from app.ui.widgets.basics import button, column, line_edit
 from app.ui.widgets.day_edit import DayEdit

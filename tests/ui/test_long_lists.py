@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from app.catalogue.listing import record_ids
-from app.catalogue.search import PAGE
+from app.catalogue.search.ranked_search import PAGE
 from app.ui import tasks, warming
 from tests.support.records import add
 from tests.support.window import click, type_into

@@ -5,11 +5,11 @@ from PySide6.QtTest import QTest
 from app.catalogue.copies import copies_of
 from app.catalogue.listing import listed, record_ids
 from app.catalogue.records import load_record
-from app.catalogue.search import search
-from app.catalogue.serials_issues import issues_of
-from app.exchange.importing import import_file
-from app.exchange.sample_serials import fill_serials
-from app.marc.isbd import describe
+from app.catalogue.search.ranked_search import search
+from app.catalogue.serials.issue_grid import issues_of
+from app.importing.pipeline import import_file
+from app.marc.isbd.paragraphs import describe
+from app.sample.serials import fill_serials
 from app.ui.serials.issues_tab import IssuesTab
 from tests.support.records import TODAY
 from tests.support.window import answering, click, click_row, press, scan, type_into

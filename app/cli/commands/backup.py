@@ -39,7 +39,7 @@ def _restore(context: Context) -> None:
 
 
 def _check(context: Context) -> None:
-    from app.catalogue.index_check import rebuild_index
+    from app.catalogue.search.index_check import rebuild_index
     from app.reports.soundness import check_library
 
     verdict = check_library(context.library_path)

@@ -10,9 +10,9 @@ from app.common.errors import RefusedError
 from app.common.i18n import _
 
 if TYPE_CHECKING:
+    from app.circulation.due_dates_and_fines import Lateness
     from app.circulation.holds import Hold
     from app.circulation.loan_lists import Loan
-    from app.circulation.reckoning import Lateness
 
 Row = dict[str, Any]
 
@@ -46,7 +46,7 @@ def _shelve(context: Context) -> None:
 
 def _lend(context: Context) -> None:
     from app.circulation.loans import lend
-    from app.circulation.members import member_with_card
+    from app.circulation.members.membership import member_with_card
 
     library, args = context.library(create=True), context.args
     reader = member_with_card(library, args.member)

@@ -28,8 +28,8 @@ def run(context: Context) -> None:
 def _export_members(context: Context) -> None:
     from datetime import date
 
-    from app.circulation.member_lists import find_members
-    from app.exchange.member_export import export_members, members_written_line
+    from app.circulation.members.member_lists import find_members
+    from app.exporting.member_export import export_members, members_written_line
 
     library, args = context.library(), context.args
     chosen = None if args.search is None else find_members(library, args.search, date.today())
@@ -39,9 +39,9 @@ def _export_members(context: Context) -> None:
 
 
 def _export_titles(context: Context) -> None:
-    from app.catalogue.search import search
-    from app.exchange.exporting import export_records, written_line
-    from app.exchange.outgoing import ExportOptions
+    from app.catalogue.search.ranked_search import search
+    from app.exporting.catalogue_export import export_records, written_line
+    from app.formats.outgoing_item import ExportOptions
 
     library, args = context.library(), context.args
     chosen = None if args.search is None else search(library, args.search)

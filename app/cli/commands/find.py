@@ -29,9 +29,9 @@ def _shelflist(context: Context) -> None:
 
 def _search(context: Context) -> None:
     from app.catalogue.listing import listed
-    from app.catalogue.search import search
-    from app.catalogue.search_filters import NO_FILTERS, Filters, entry_id, read_years
-    from app.catalogue.search_slips import did_you_mean
+    from app.catalogue.search.did_you_mean import did_you_mean
+    from app.catalogue.search.filters import NO_FILTERS, Filters, entry_id, read_years
+    from app.catalogue.search.ranked_search import search
 
     args, library = context.args, context.library()
     filters = Filters(

@@ -10,7 +10,7 @@ from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
 
 if TYPE_CHECKING:
-    from app.exchange.account import ImportResult
+    from app.importing.account import ImportResult
     from app.models.library import Library
 
 _MOST_WARNINGS = 20
@@ -74,8 +74,8 @@ def run(context: Context) -> None:
     import tempfile
     from contextlib import closing
 
-    from app.exchange.import_formats import recognise
-    from app.exchange.source import Source
+    from app.formats.source import Source
+    from app.importing.step1_read.format_list import recognise
     from app.models.library import Library
 
     recognise(Source(context.args.file))  # A mistyped name must not leave a new library behind.
@@ -91,12 +91,12 @@ def run(context: Context) -> None:
 
 
 def _import(context: Context, library: "Library") -> "ImportResult":
-    from app.exchange.importing import import_file
-    from app.exchange.incoming import ReadOptions
-    from app.exchange.isis.guess import IsisLayout
-    from app.exchange.isis.saved import find_mapping
-    from app.exchange.sheets.layout import EVERY_SHEET, Correction, Corrections
-    from app.exchange.taking import Duplicates, ImportOptions
+    from app.formats.incoming_item import ReadOptions
+    from app.formats.isis.mapping_guess import IsisLayout
+    from app.importing.pipeline import import_file
+    from app.importing.step1_read.lists.sheet_layout import EVERY_SHEET, Correction, Corrections
+    from app.importing.step1_read.saved_isis_mappings import find_mapping
+    from app.importing.step3_decide.title_outcome import Duplicates, ImportOptions
 
     args = context.args
     layout: object = IsisLayout(find_mapping(library, args.mapping)) if args.mapping else None
@@ -124,7 +124,7 @@ def _collection_id(library: "Library", name: str) -> int:
 
 
 def _report(context: Context, result: "ImportResult") -> None:
-    from app.exchange.account import Outcome, counts_line
+    from app.importing.account import Outcome, counts_line
 
     data = {
         "read": result.read,
@@ -157,7 +157,8 @@ def _report(context: Context, result: "ImportResult") -> None:
 
 
 def run_past(context: Context) -> None:
-    from app.exchange.history import account_of, past_imports, undo_import, undone_line
+    from app.importing.past_imports import account_of, past_imports
+    from app.importing.undo import undo_import, undone_line
 
     library, args = context.library(), context.args
     if args.undo is not None:

@@ -21,8 +21,9 @@ def register(commands: Commands) -> None:
 
 
 def _add(context: Context) -> None:
-    from app.circulation.categories import categories, category_named
-    from app.circulation.members import MemberDetails, add_member
+    from app.circulation.members.categories import categories, category_named
+    from app.circulation.members.membership import add_member
+    from app.common.member_details import MemberDetails
 
     library, args = context.library(create=True), context.args
     category = category_named(library, args.category) if args.category else None

@@ -28,15 +28,15 @@ def register(commands: Commands) -> None:
 
 
 def run(context: Context) -> None:
-    from app.exchange.thesis_pdf.reading import read_thesis_file
-    from app.exchange.thesis_pdf.recase import is_in_capitals, sentence_case
+    from app.assist.thesis_pdf.findings import read_thesis_file
+    from app.assist.thesis_pdf.recase import is_in_capitals, sentence_case
 
     found = read_thesis_file(context.args.file.expanduser())
     values = {name: getattr(found, name) for name in _CAPTIONS}
     if context.args.recase and is_in_capitals(found.title):
         values["title"] = sentence_case(found.title, found.abstract)
     if context.library_path.exists():
-        from app.exchange.thesis_pdf.in_library import listed_level
+        from app.assist.thesis_pdf.library_terms import listed_level
 
         level = listed_level(context.library(), found.level)
         values["level"] = level.code if level else found.level

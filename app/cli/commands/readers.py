@@ -14,7 +14,7 @@ def register(commands: Commands) -> None:
 
 
 def _publish(context: Context) -> None:
-    from app.exchange.site.publishing import publish
+    from app.site.site_folder import publish
 
     site = publish(context.library(), context.args.folder.expanduser(), date.today())
     context.result({"records": site.records, "page": site.page}, [str(site.page)])

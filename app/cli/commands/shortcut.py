@@ -9,7 +9,7 @@ def register(commands: Commands) -> None:
 
 
 def _run(context: Context) -> None:
-    from app.exchange.shortcut import make_shortcuts
+    from app.desktop_shortcut import make_shortcuts
 
     made = [str(path) for path in make_shortcuts(context.library_path)]
     context.result(made, made)

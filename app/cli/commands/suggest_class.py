@@ -21,8 +21,8 @@ def register(commands: Commands) -> None:
 
 
 def run(context: Context) -> None:
-    from app.catalogue.class_suggestions.evidence import Clues
-    from app.catalogue.class_suggestions.suggesting import ClassSuggestion, suggest
+    from app.assist.class_suggestions.evidence import Clues
+    from app.assist.class_suggestions.votes import ClassSuggestion, suggest
 
     args, library = context.args, context.library()
 

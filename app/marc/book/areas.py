@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from app.marc.book.editing import with_field, with_subfields
+from app.marc.book.field_edits import with_field, with_subfields
 from app.marc.record import Field, Record, Subfield
 
 _SEPARATOR = re.compile(r"\s*(?:[/:;=,]|(?<=\s)\+)?\s*\Z")

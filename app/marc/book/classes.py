@@ -5,7 +5,7 @@ import re
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.text import clean_line
-from app.marc.book.editing import with_field, with_subfields
+from app.marc.book.field_edits import with_field, with_subfields
 from app.marc.record import Field, Record, Subfield
 
 _LC = re.compile(r"[A-Z]{1,3} ?\d{1,4}(?:\.\d+)?(?: ?\.?[A-Z]\d+)*", re.ASCII)

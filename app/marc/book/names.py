@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.marc.book.areas import ended
-from app.marc.book.editing import (
+from app.marc.book.field_edits import (
     is_correction,
     origins,
     with_field,

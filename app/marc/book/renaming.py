@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from app.common.text import words
-from app.marc.book.editing import with_subfields
+from app.marc.book.field_edits import with_subfields
 from app.marc.book.names import KIND_OF_TAG_ENDING, heading_in, role_in, with_heading
 from app.marc.book.subjects import subject_in, with_subject
 from app.marc.record import Field, Record

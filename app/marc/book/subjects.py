@@ -3,7 +3,7 @@
 import re
 
 from app.marc.book.areas import ended
-from app.marc.book.editing import is_correction, with_subfields
+from app.marc.book.field_edits import is_correction, with_subfields
 from app.marc.book.names import KIND_OF_TAG_ENDING, with_heading
 from app.marc.record import Field, Record, Subfield
 from app.marc.summary import bare

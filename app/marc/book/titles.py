@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from app.marc.book.areas import TITLE, split_ending
-from app.marc.book.editing import with_field, with_indicator
+from app.marc.book.field_edits import with_field, with_indicator
 from app.marc.nonfiling import nonfiling_count
 from app.marc.record import Field, Record
 

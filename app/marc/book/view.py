@@ -5,7 +5,7 @@ from functools import lru_cache, partial
 
 from app.marc.book import areas
 from app.marc.book.classes import read_class, with_class
-from app.marc.book.editing import is_correction, with_list, with_subfields
+from app.marc.book.field_edits import is_correction, with_list, with_subfields
 from app.marc.book.names import read_names, with_names
 from app.marc.book.subjects import subject_field, subject_fields
 from app.marc.book.titles import read_other_titles, with_other_titles, with_title_indicator

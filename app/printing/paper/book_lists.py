@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from app.common.i18n import _
 from app.common.progress import Progress
-from app.marc.isbd_entries import tracings
-from app.marc.isbd_filing import Drawer, Entry, Reference, Work
+from app.marc.isbd.entries import tracings
+from app.marc.isbd.filing_order import Drawer, Entry, Reference, Work
 from app.printing.paper.catalogue_cards import BOLD, TYPE, holdings_table
 from app.printing.paper.flow import Flow, Line, paragraph, side_by_side
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from app.common.i18n import _
-from app.marc.isbd_entries import tracings
-from app.marc.isbd_filing import Entry, Reference, Work
-from app.marc.serial_holdings import HeldVolume
+from app.marc.isbd.entries import tracings
+from app.marc.isbd.filing_order import Entry, Reference, Work
+from app.marc.serial.holdings import HeldVolume
 from app.printing.paper.flow import Line, paragraph, side_by_side, stacked, text_line
 from app.printing.paper.page import Box, Page, Size, Style, Text
 from app.printing.paper.type_setting import shortened, width_of

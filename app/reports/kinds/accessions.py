@@ -6,7 +6,7 @@ from functools import partial
 from sqlalchemy import Date, func, select
 
 from app.catalogue.copies import STATUS_NAMES
-from app.circulation.items import item_of
+from app.circulation.desk_copy import item_of
 from app.circulation.ledger import money
 from app.common.i18n import N_, _
 from app.models.copies import CopyRow

@@ -9,7 +9,7 @@ from sqlalchemy import func, select, union_all
 from sqlalchemy.orm import Session
 
 from app.catalogue.derived import place_key, text_key
-from app.circulation.stock_take_order import check_order
+from app.circulation.stock_take.shelf_order import check_order
 from app.common.i18n import N_, _
 from app.cutter.call_numbers import thesis_class
 from app.models.copies import LIVE_COPY, CopyRow

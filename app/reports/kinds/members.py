@@ -2,7 +2,7 @@
 
 from sqlalchemy import func, select
 
-from app.circulation.categories import categories
+from app.circulation.members.categories import categories
 from app.common.i18n import N_, _
 from app.models.library import Library
 from app.models.members import MemberRow

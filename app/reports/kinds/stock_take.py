@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from functools import partial
 
-from app.circulation.stock_take import StockTake, stock_takes
-from app.circulation.stock_take_remarks import describe
-from app.circulation.stock_take_result import PROBLEM_NAMES, Finding, Result, result_of
+from app.circulation.stock_take.remarks import describe
+from app.circulation.stock_take.result import PROBLEM_NAMES, Finding, Result, result_of
+from app.circulation.stock_take.under_way import StockTake, stock_takes
 from app.common.i18n import N_, _
 from app.models.library import Library
 from app.reports.figures import show_number

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sqlalchemy import func, select
 
-from app.circulation.categories import categories
+from app.circulation.members.categories import categories
 from app.common.i18n import N_, _, ngettext
 from app.models.library import Library
 from app.models.members import MemberRow

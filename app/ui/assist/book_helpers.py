@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from app.catalogue.book_proposals import in_own_terms
+from app.assist.book_proposals import in_own_terms
 from app.catalogue.draft import Draft
 from app.common.errors import CancelledError, RefusedError
 from app.common.i18n import _
@@ -17,7 +17,7 @@ from app.ui.tasks import Task, run_task
 from app.ui.widgets.basics import button, column, label, row, set_role
 
 if TYPE_CHECKING:
-    from app.exchange.lookup.finding import Found
+    from app.assist.isbn_lookup.book_finder import Found
     from app.ui.books.fields import BookFields
 
 
@@ -66,8 +66,8 @@ class BookHelpers(QWidget):
             self._propose(dialog.book)
 
     def _look_up(self) -> None:
-        from app.exchange.lookup.finding import checked_isbn, look_up
-        from app.exchange.lookup.servers import servers
+        from app.assist.isbn_lookup.book_finder import checked_isbn, look_up
+        from app.assist.isbn_lookup.servers import servers
 
         form = self._form
         try:

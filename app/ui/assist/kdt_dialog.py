@@ -8,12 +8,12 @@ from PySide6.QtCore import QMimeData, Signal
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from app.assist import ocr
+from app.assist.kdt import read_kdt
 from app.common.errors import CancelledError, RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress
-from app.exchange import ocr
 from app.marc.book import Book
-from app.marc.kdt import read_kdt
 from app.ui.tasks import run_with_progress
 from app.ui.widgets.basics import button
 from app.ui.widgets.dialogs import FormDialog

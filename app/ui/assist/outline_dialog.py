@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QWidget
 
-from app.catalogue.class_suggestions.outline import Topic
-from app.catalogue.class_suggestions.suggesting import outline_for
+from app.assist.class_suggestions.outline import Topic
+from app.assist.class_suggestions.votes import outline_for
 from app.common.i18n import _
 from app.models.library import Library
 from app.ui.widgets.basics import label, row

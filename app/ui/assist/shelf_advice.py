@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 
-from app.catalogue.class_suggestions.evidence import Clues
+from app.assist.class_suggestions.evidence import Clues
 from app.common.i18n import _
 from app.ui.assist.suggestions import Question, SuggestionPanel
 

@@ -9,8 +9,8 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QSizePolicy, QWidget
 
-from app.catalogue.class_suggestions.evidence import Clues
-from app.catalogue.class_suggestions.suggesting import (
+from app.assist.class_suggestions.evidence import Clues
+from app.assist.class_suggestions.votes import (
     MOST_CLASSES,
     MOST_SUBJECTS,
     ClassSuggestion,

@@ -5,9 +5,9 @@ from functools import partial
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from app.catalogue.attention import Filling, Needing, fill_in, needing_attention
-from app.catalogue.bulk_numbers import Numbered, lacks_line
 from app.catalogue.lists import entries
+from app.catalogue.numbering.bulk_numbers import Numbered, lacks_line
+from app.catalogue.numbering.unnumbered import Filling, Needing, fill_in, needing_attention
 from app.catalogue.records import trash_records
 from app.catalogue.scans import identify
 from app.common.errors import CancelledError, RefusedError

@@ -4,9 +4,9 @@ from functools import partial
 
 from PySide6.QtWidgets import QTabBar, QWidget
 
-from app.catalogue.authorities import Authority, authorities, matching, records_under
-from app.catalogue.authorities_renaming import Renaming, last_renaming, undo_renaming
-from app.catalogue.references import TermKind
+from app.catalogue.authorities.heading_lists import Authority, authorities, matching, records_under
+from app.catalogue.authorities.references import TermKind
+from app.catalogue.authorities.renaming import Renaming, last_renaming, undo_renaming
 from app.common.i18n import _, ngettext
 from app.ui.authorities.references_dialog import ReferencesDialog
 from app.ui.authorities.rename_dialog import RenameDialog

@@ -4,15 +4,15 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from app.catalogue.completion import completions
-from app.catalogue.derived import text_key
-from app.catalogue.references import (
+from app.catalogue.authorities.references import (
     Reference,
     TermKind,
     add_reference,
     references_of,
     remove_reference,
 )
+from app.catalogue.completion import completions
+from app.catalogue.derived import text_key
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.models.library import Library

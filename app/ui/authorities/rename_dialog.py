@@ -5,11 +5,11 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from app.catalogue.authorities import Authority, records_under
-from app.catalogue.authorities_renaming import rename_headings
+from app.catalogue.authorities.heading_lists import Authority, records_under
+from app.catalogue.authorities.references import TermKind
+from app.catalogue.authorities.renaming import rename_headings
 from app.catalogue.completion import completions
 from app.catalogue.derived import text_key
-from app.catalogue.references import TermKind
 from app.common.errors import CancelledError, RefusedError
 from app.common.i18n import _
 from app.models.library import Library

@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from app.catalogue.index_check import rebuild_index
+from app.catalogue.search.index_check import rebuild_index
 from app.common.i18n import _
 from app.reports.soundness import Verdict, check_library
 from app.ui.backups.restore_dialog import offer_recovery

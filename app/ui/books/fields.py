@@ -5,8 +5,8 @@ from typing import Any
 
 from PySide6.QtWidgets import QLabel, QLineEdit, QSizePolicy, QWidget
 
+from app.catalogue.authorities.references import preferred
 from app.catalogue.completion import completions
-from app.catalogue.references import preferred
 from app.common.i18n import _
 from app.marc.book import Book
 from app.marc.languages import COMMON_LANGUAGES

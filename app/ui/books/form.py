@@ -16,7 +16,7 @@ from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.marc.book import Book
 from app.marc.book.checks import is_isbn_barcode, number_warnings
-from app.marc.book.tidy import responsibility_for
+from app.marc.book.typed_text import responsibility_for
 from app.marc.terms import standard_number
 from app.ui import sound
 from app.ui.assist.book_helpers import BookHelpers

@@ -12,7 +12,7 @@ from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.text import words
 from app.marc.book import Name
-from app.marc.book.editing import is_correction
+from app.marc.book.field_edits import is_correction
 from app.marc.headings.heading import KINDS
 from app.marc.headings.main_entry import ROLES
 from app.models.library import Library

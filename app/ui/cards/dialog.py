@@ -9,14 +9,14 @@ from typing import NamedTuple
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from app.catalogue import cards_documents as documents
-from app.catalogue.cards_documents import Order
+from app.catalogue.cards import documents
+from app.catalogue.cards.documents import Order
 from app.catalogue.listing import record_ids
 from app.common.errors import RefusedError
 from app.common.i18n import N_, _, ngettext, pgettext
 from app.common.pc_settings import read_section, write_section
 from app.common.progress import Progress
-from app.marc.isbd_filing import ARRANGEMENTS, CARD_KINDS, Filing
+from app.marc.isbd.filing_order import ARRANGEMENTS, CARD_KINDS, Filing
 from app.models.library import Library
 from app.printing.paper.page import Document
 from app.ui.catalogue.actions import Chosen

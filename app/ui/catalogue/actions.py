@@ -18,13 +18,13 @@ class Action(NamedTuple):
 
 
 ACTIONS = [
-    Action(N_("Import from a file…"), "exchange.actions:import_file"),
-    Action(N_("Paste rows from a spreadsheet…"), "exchange.sheet_actions:paste_rows"),
-    Action(N_("Save a blank spreadsheet…"), "exchange.sheet_actions:save_template"),
-    Action(N_("Earlier imports…"), "exchange.actions:earlier_imports"),
-    Action(N_("Export…"), "exchange.actions:export_records"),
+    Action(N_("Import from a file…"), "importing.actions:import_file"),
+    Action(N_("Paste rows from a spreadsheet…"), "importing.actions:paste_rows"),
+    Action(N_("Save a blank spreadsheet…"), "importing.actions:save_template"),
+    Action(N_("Earlier imports…"), "importing.actions:earlier_imports"),
+    Action(N_("Export…"), "exporting.actions:export_records"),
     Action(N_("Records that need attention…"), "attention.actions:open_attention"),
-    Action(N_("Theses from a folder of PDFs…"), "assist.pdf_folder:review_folder"),
+    Action(N_("Theses from a folder of PDFs…"), "assist.pdf.review_queue:review_folder"),
     Action(N_("Print cards, lists and slips…"), "cards.actions:print_paper"),
     Action(N_("Publish the catalogue as a web site…"), "public.publish:publish_catalogue"),
     Action(N_("Names and subjects…"), "authorities.actions:open_authorities"),

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu
 
 from app.catalogue.listing import Order, record_ids
 from app.catalogue.records import restore_records, trash_records
-from app.catalogue.search import first_page, search
+from app.catalogue.search.ranked_search import first_page, search
 from app.common.i18n import _, ngettext
 from app.common.progress import Progress, no_progress
 from app.models.library import Library

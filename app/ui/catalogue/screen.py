@@ -8,9 +8,9 @@ from app.catalogue.collections import collection
 from app.catalogue.draft import Draft
 from app.catalogue.records import load_record
 from app.catalogue.scans import identify
-from app.catalogue.search import search
+from app.catalogue.search.ranked_search import search
 from app.common.i18n import _
-from app.marc.isbd_notes import host_of
+from app.marc.isbd.notes import host_of
 from app.ui import sound
 from app.ui.catalogue.record_list import RecordList
 from app.ui.editor.kept_draft import KeptDraft, fitted_to, forget_draft, kept_draft

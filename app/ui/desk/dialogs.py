@@ -8,12 +8,12 @@ from PySide6.QtCore import QDate
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from app.catalogue.listing import Listed, listed
-from app.catalogue.search import search
+from app.catalogue.search.ranked_search import search
 from app.circulation import ledger
+from app.circulation.desk_copy import OverrideNeededError, item_with_barcode
 from app.circulation.holds import Hold, place_hold
-from app.circulation.items import OverrideNeededError, item_with_barcode
 from app.circulation.loan_lists import latest_loan
-from app.circulation.members import Member
+from app.circulation.members.membership import Member
 from app.circulation.shelving import Withdrawn, mark_damaged, mark_lost
 from app.circulation.undo import last_action, undo_last
 from app.common.errors import RefusedError

@@ -12,7 +12,7 @@ from app.circulation.loan_lists import (
     listed_loans,
     loans_of,
 )
-from app.circulation.members import member
+from app.circulation.members.membership import member
 from app.common.dates import show_date
 from app.common.i18n import N_, _
 from app.common.money import show_money

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from app.circulation.finding import find_copies, whereabouts
-from app.circulation.member_lists import find_members, listed_members
+from app.circulation.copy_finder import find_copies, whereabouts
+from app.circulation.members.member_lists import find_members, listed_members
 from app.common.i18n import _
 from app.ui.desk.panes import Pane
 from app.ui.widgets.basics import label

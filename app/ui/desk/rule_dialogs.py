@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QCheckBox, QSpinBox, QWidget
 
 from app.catalogue.lists import entries
-from app.circulation.categories import Category, categories, save_category
+from app.circulation.members.categories import Category, categories, save_category
 from app.circulation.rules import RANGES, Rule, rules, save_rule
 from app.common.errors import RefusedError
 from app.common.i18n import _

@@ -13,7 +13,7 @@ from app.catalogue.scans import identify
 from app.circulation.desk import Desk
 from app.circulation.holds import expire_holds
 from app.circulation.loans import Lent, Renewed, Returned
-from app.circulation.photos import photo_of
+from app.circulation.members.photos import photo_of
 from app.circulation.undo import last_action
 from app.common.dates import show_date
 from app.common.i18n import _

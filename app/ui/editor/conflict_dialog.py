@@ -7,7 +7,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QRadioButton, QWidget
 
 from app.catalogue.draft import Draft
-from app.catalogue.shelf import Neighbour, NumberPlan, NumberTakenError, Place, place_of
+from app.catalogue.numbering.shelf_list import (
+    Neighbour,
+    NumberPlan,
+    NumberTakenError,
+    Place,
+    place_of,
+)
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.cutter import call_numbers

@@ -15,7 +15,7 @@ from app.common.dates import show_date
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.money import parse_money, show_money
-from app.exchange.sheets.values import DoubtError, read_date
+from app.formats.spreadsheets.cell_values import DoubtError, read_date
 from app.ui.widgets.basics import line_edit
 from app.ui.widgets.entries import CompletingEdit
 from app.ui.widgets.fields import Fields

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QSizePolicy, QTabWidget, QWidget
 from app.catalogue.copies import copies_of
 from app.catalogue.draft import Draft
 from app.catalogue.duplicates import likely_duplicates
+from app.catalogue.numbering.shelf_list import NumberTakenError
 from app.catalogue.records import Saved, load_record, save_record
-from app.catalogue.shelf import NumberTakenError
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.marc.summary import summarise

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QFrame, QLineEdit
 from app.catalogue.collections import collection
 from app.catalogue.derived import Number, number_of
 from app.catalogue.draft import Draft
+from app.catalogue.numbering.shelf_list import NumberPlan, NumberTakenError, place_of, plan_number
 from app.catalogue.profile import profile
-from app.catalogue.shelf import NumberPlan, NumberTakenError, place_of, plan_number
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.cutter import call_numbers

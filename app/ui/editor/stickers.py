@@ -1,7 +1,7 @@
 """A sticker that is scanned while the cursor is elsewhere in a new record's form."""
 
 from app.catalogue.scans import identify
-from app.circulation.members import find_card
+from app.circulation.members.membership import find_card
 from app.models.library import Library
 from app.ui import sound
 from app.ui.editor.copy_count import CopyCount

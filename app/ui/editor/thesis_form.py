@@ -17,9 +17,9 @@ from app.common.text import clean_line
 from app.marc.languages import COMMON_LANGUAGES
 from app.marc.thesis import Thesis, read_thesis
 from app.marc.university import university_of, with_university
-from app.ui.assist.pdf import PdfAssistant
-from app.ui.assist.pdf_folder import TO_REVIEW
-from app.ui.assist.pdf_recase import Recaser
+from app.ui.assist.pdf.assistant import PdfAssistant
+from app.ui.assist.pdf.recaser import Recaser
+from app.ui.assist.pdf.review_queue import TO_REVIEW
 from app.ui.assist.proposed import ProposalBar, Proposals
 from app.ui.editor.copy_count import CopyCount
 from app.ui.editor.stickers import take_sticker
@@ -257,7 +257,7 @@ class ThesisForm(RecordForm):
     def _add_department(self) -> None:
         dialog = EntryDialog(self, self.library, "department")
         if name := self._unlisted_department():
-            from app.exchange.thesis_pdf.in_library import free_department_code
+            from app.assist.thesis_pdf.library_terms import free_department_code
 
             dialog.name.setText(name)
             dialog.code.setText(free_department_code(self.library, name))

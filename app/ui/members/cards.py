@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QWidget
 
 from app.catalogue.profile import profile
-from app.circulation.member_lists import listed_members
-from app.circulation.members import Member, card_symbol
-from app.circulation.photos import photo_of
+from app.circulation.members.member_lists import listed_members
+from app.circulation.members.membership import Member, card_symbol
+from app.circulation.members.photos import photo_of
 from app.common.dates import show_date
 from app.common.i18n import _
 from app.common.progress import Progress

@@ -2,14 +2,14 @@
 
 from PySide6.QtWidgets import QWidget
 
-from app.circulation.categories import categories
-from app.circulation.intakes import (
+from app.circulation.members.categories import categories
+from app.circulation.members.intakes import (
     end_memberships,
     members_of_intake,
     renew_memberships,
     set_expiries,
 )
-from app.circulation.member_lists import used_values
+from app.circulation.members.member_lists import used_values
 from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
 from app.ui.widgets.basics import Choice, label

@@ -7,12 +7,13 @@ from typing import Literal
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QLineEdit, QWidget
 
 from app.catalogue.scans import tidy_scan
-from app.circulation.categories import categories, default_category
-from app.circulation.member_lists import used_values
-from app.circulation.members import Member, MemberDetails, add_member, update_member
-from app.circulation.photos import photo_of, read_photo, set_photo
+from app.circulation.members.categories import categories, default_category
+from app.circulation.members.member_lists import used_values
+from app.circulation.members.membership import Member, add_member, update_member
+from app.circulation.members.photos import photo_of, read_photo, set_photo
 from app.common.errors import RefusedError
 from app.common.i18n import _
+from app.common.member_details import MemberDetails
 from app.common.text import fold
 from app.ui.desk.account import show_photo
 from app.ui.scanner_settings import scanner_settings

@@ -5,12 +5,17 @@ from dataclasses import replace
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
-from app.circulation.categories import categories
 from app.circulation.ledger import money
-from app.circulation.member_lists import ListedMember, Standing, find_members, listed_members
-from app.circulation.members import MemberDetails
+from app.circulation.members.categories import categories
+from app.circulation.members.member_lists import (
+    ListedMember,
+    Standing,
+    find_members,
+    listed_members,
+)
 from app.common.dates import show_date
 from app.common.i18n import N_, _, ngettext
+from app.common.member_details import MemberDetails
 from app.ui.desk.handouts import show_notices
 from app.ui.members.intake_dialog import IntakeDialog
 from app.ui.members.member_dialog import MemberDialog
@@ -148,13 +153,13 @@ class MemberList(Screen):
             self.table.selectRow(0)
 
     def _import(self) -> None:
-        from app.ui.exchange.import_dialog import ImportDialog
+        from app.ui.importing.import_dialog import ImportDialog
 
         ImportDialog(self, self.workspace).run()
 
     def _export(self, format_name: str, kind: str) -> None:
-        from app.exchange.member_export import export_members, members_written_line
-        from app.ui.exchange.choosing import file_to_save
+        from app.exporting.member_export import export_members, members_written_line
+        from app.ui.widgets.file_chooser import file_to_save
 
         if path := file_to_save(self, _("Members"), kind, f".{format_name}"):
             count = export_members(self.library, path, format_name, self.ids)

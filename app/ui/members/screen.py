@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from app.catalogue.scans import identify
 from app.circulation.holds import expire_holds
-from app.circulation.members import find_card
+from app.circulation.members.membership import find_card
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.ui import sound

@@ -15,12 +15,12 @@ from app.common.progress import Progress
 from app.printing.paper.output import paint_page, print_document, printer_for, save_pdf
 from app.printing.paper.page import Document, Page, Size
 from app.printing.paper.type_setting import start_qt
-from app.ui.exchange.choosing import file_to_save
 from app.ui.tasks import Task, run_task, run_with_progress
 from app.ui.theme import colour
 from app.ui.widgets.basics import STRETCH, column, holder, icon_button, label, row, scrolling
 from app.ui.widgets.dialogs import Dialog, tell
 from app.ui.widgets.empty_state import OrEmpty
+from app.ui.widgets.file_chooser import file_to_save
 from app.ui.workspace import Workspace
 
 MakeDocument = Callable[[Progress], Document]

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from app.common.i18n import _, ngettext
 from app.common.pc_settings import read_section, write_section
-from app.exchange.site.publishing import Site, publish, site_folder_in
+from app.site.site_folder import Site, publish, site_folder_in
 from app.ui.catalogue.actions import Chosen
 from app.ui.tasks import run_with_progress
 from app.ui.workspace import Workspace

@@ -5,7 +5,7 @@ from PySide6.QtCore import QTimer, Signal
 from app.catalogue.listing import Listed
 from app.catalogue.profile import profile
 from app.catalogue.scans import identify
-from app.circulation.members import find_card
+from app.circulation.members.membership import find_card
 from app.circulation.self_service import Reply, greet, hold_for_reader
 from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext

@@ -45,7 +45,7 @@ class OutputButtons(QWidget):
         preview(self.window(), self._workspace, _(report.title), make)
 
     def _save(self, kind: str) -> None:
-        from app.ui.exchange.choosing import file_to_save
+        from app.ui.widgets.file_chooser import file_to_save
 
         library, (report, period) = self._workspace.library, self._chosen()
         stem = f"{_(report.title)} {period.last or period.today}"

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from app.catalogue.completion import completions
 from app.catalogue.lists import Kind, entries
-from app.catalogue.search_filters import NO_FILTERS, Filters, read_years
+from app.catalogue.search.filters import NO_FILTERS, Filters, read_years
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.models.library import Library

@@ -7,9 +7,9 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QPushButton, QTableView, QWidget
 
 from app.catalogue.browsing import shelf_around
-from app.catalogue.search import PAGE, first_page, search
-from app.catalogue.search_filters import NO_FILTERS, Filters
-from app.catalogue.search_slips import did_you_mean
+from app.catalogue.search.did_you_mean import did_you_mean
+from app.catalogue.search.filters import NO_FILTERS, Filters
+from app.catalogue.search.ranked_search import PAGE, first_page, search
 from app.common.i18n import _, ngettext
 from app.common.progress import Progress
 from app.models.library import Library

@@ -7,20 +7,20 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from app.catalogue import serials_articles as articles
 from app.catalogue.completion import completions
 from app.catalogue.copies import NewCopy
 from app.catalogue.draft import Draft
 from app.catalogue.headings import remember_names
 from app.catalogue.records import load_record
-from app.catalogue.serials import new_serial
-from app.catalogue.serials_issues import Issue
+from app.catalogue.serials import articles
+from app.catalogue.serials.issue_grid import Issue
+from app.catalogue.serials.serial_record import new_serial
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.marc.book import Book
-from app.marc.book.tidy import responsibility_for
-from app.marc.isbd_notes import host_of
-from app.marc.serial_article import Article, read_article
+from app.marc.book.typed_text import responsibility_for
+from app.marc.isbd.notes import host_of
+from app.marc.serial.article import Article, read_article
 from app.models.library import Library
 from app.ui.books.names import NameList
 from app.ui.editor.view import RecordForm

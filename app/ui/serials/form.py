@@ -6,19 +6,19 @@ from typing import Any
 
 from PySide6.QtWidgets import QLineEdit
 
-from app.catalogue import serials
 from app.catalogue.completion import completions
 from app.catalogue.copies import NewCopy
 from app.catalogue.draft import Draft
 from app.catalogue.headings import remember_names
 from app.catalogue.records import load_record
-from app.catalogue.serials_articles import refresh_articles
+from app.catalogue.serials import serial_record
+from app.catalogue.serials.articles import refresh_articles
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.marc.book.checks import number_warnings
 from app.marc.languages import COMMON_LANGUAGES
-from app.marc.serial import Serial
-from app.marc.serial_frequency import FREQUENCIES
+from app.marc.serial.frequency import FREQUENCIES
+from app.marc.serial.view import Serial
 from app.ui.books.class_fields import ClassFields
 from app.ui.books.disclosure import Disclosure
 from app.ui.books.names import NameList
@@ -132,10 +132,10 @@ class SerialForm(RecordForm):
         self.shelving.refresh_lists()
 
     def blank(self, like: Draft | None) -> Draft:
-        return serials.new_serial(self.library, self.workspace.today(), like)
+        return serial_record.new_serial(self.library, self.workspace.today(), like)
 
     def fill(self, draft: Draft) -> None:
-        self._base, serial = draft, serials.serial_in(self.library, draft)
+        self._base, serial = draft, serial_record.serial_in(self.library, draft)
         values = vars(serial.book) | vars(serial)
         self.shelving.fill(draft, serial.book.class_number)
         for name, line in self.lines.items():
@@ -153,7 +153,7 @@ class SerialForm(RecordForm):
         self._warn()
 
     def described(self) -> Draft:
-        draft = serials.describe_serial(self.library, self._base, self._serial())
+        draft = serial_record.describe_serial(self.library, self._base, self._serial())
         return replace(draft, collection_id=self.shelving.collection.value())
 
     def _typed(self) -> dict[str, Any]:
@@ -168,7 +168,7 @@ class SerialForm(RecordForm):
 
     def _serial(self) -> Serial:
         """Only a field that differs from when it was filled has been edited."""
-        was = serials.serial_in(self.library, self._base)
+        was = serial_record.serial_in(self.library, self._base)
         edits = {name: v for name, v in self._typed().items() if v != self._shown.get(name, v)}
         own = {name: edits.pop(name) for name in _SERIALS_OWN & set(edits)}
         return replace(was, book=replace(was.book, **edits), **own)
@@ -181,8 +181,8 @@ class SerialForm(RecordForm):
 
     def check(self, draft: Draft) -> None:
         saved = load_record(self.library, draft.record_id) if draft.record_id else None
-        was = serials.serial_in(self.library, saved) if saved else Serial()
-        serials.check_serial(draft, was, self.workspace.today())
+        was = serial_record.serial_in(self.library, saved) if saved else Serial()
+        serial_record.check_serial(draft, was, self.workspace.today())
         self.shelving.check()
 
     def show_error(self, error: RefusedError) -> None:

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QTableWidgetItem,
 )
 
-from app.catalogue.serials_issues import STATES, Issue, by_volume, state_name
+from app.catalogue.serials.issue_grid import STATES, Issue, by_volume, state_name
 from app.common.i18n import _
 from app.ui.theme import colour
 

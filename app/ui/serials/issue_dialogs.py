@@ -4,11 +4,11 @@ from datetime import date
 
 from PySide6.QtWidgets import QCheckBox, QSpinBox, QWidget
 
-from app.catalogue import serials_check_in as check_in
 from app.catalogue.scans import tidy_scan
-from app.catalogue.serials_check_in import EARLIEST_YEAR, LATEST_YEAR
-from app.catalogue.serials_issues import Issue
-from app.catalogue.serials_volumes import (
+from app.catalogue.serials import check_in
+from app.catalogue.serials.check_in import EARLIEST_YEAR, LATEST_YEAR
+from app.catalogue.serials.issue_grid import Issue
+from app.catalogue.serials.volumes import (
     MOST_ISSUES,
     VolumePlan,
     add_volume,
@@ -17,8 +17,8 @@ from app.catalogue.serials_volumes import (
 )
 from app.common.errors import RefusedError
 from app.common.i18n import _, pgettext
-from app.marc.serial_frequency import FREQUENCIES, IRREGULAR, frequency_coded, issues_in_a_year
-from app.marc.serial_holdings import Numbering
+from app.marc.serial.frequency import FREQUENCIES, IRREGULAR, frequency_coded, issues_in_a_year
+from app.marc.serial.holdings import Numbering
 from app.ui.scanner_settings import scanner_settings
 from app.ui.widgets.basics import Choice, label, line_edit
 from app.ui.widgets.day_edit import DayEdit

@@ -6,13 +6,13 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QVBoxLayout
 
-from app.catalogue import serials_check_in as check_in
 from app.catalogue.listing import Listed, listed
-from app.catalogue.serials_articles import articles_of
-from app.catalogue.serials_issues import Issue, issues_of, state_name
+from app.catalogue.serials import check_in
+from app.catalogue.serials.articles import articles_of
+from app.catalogue.serials.issue_grid import Issue, issues_of, state_name
 from app.common.dates import show_date
 from app.common.i18n import _, ngettext
-from app.marc.serial_holdings import Numbering
+from app.marc.serial.holdings import Numbering
 from app.ui.editor.view import SavedRecordTab
 from app.ui.serials.article_form import ArticleDialog
 from app.ui.serials.grid import IssueGrid

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QVBoxLayout
 
-from app.circulation.categories import Category, categories, remove_category
 from app.circulation.ledger import money
+from app.circulation.members.categories import Category, categories, remove_category
 from app.circulation.rules import (
     DeskSettings,
     Rule,

@@ -2,8 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from app.common.i18n import _
-from app.exchange.lookup.servers import (
+from app.assist.isbn_lookup.servers import (
     KINDS,
     PRESET,
     Server,
@@ -11,6 +10,7 @@ from app.exchange.lookup.servers import (
     save_servers,
     servers,
 )
+from app.common.i18n import _
 from app.ui.settings.page import SettingsPage
 from app.ui.widgets.basics import (
     STRETCH,

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QPushButton
 
 from app.common.i18n import _
-from app.exchange.shortcut import make_shortcuts
+from app.desktop_shortcut import make_shortcuts
 from app.ui.widgets.basics import button
 from app.ui.workspace import Workspace
 

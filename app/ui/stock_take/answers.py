@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from app.circulation.stock_take_file import Loaded
-from app.circulation.stock_take_remarks import Described
-from app.circulation.stock_take_result import PROBLEM_NAMES, Problem
-from app.circulation.stock_take_scans import Counted
+from app.circulation.stock_take.remarks import Described
+from app.circulation.stock_take.result import PROBLEM_NAMES, Problem
+from app.circulation.stock_take.scanner_file import Loaded
+from app.circulation.stock_take.shelf_scans import Counted
 from app.common.i18n import _
 from app.reports.figures import show_number
 from app.ui.workspace import Tone

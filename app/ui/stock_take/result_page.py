@@ -6,9 +6,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QTabBar
 
 from app.catalogue.profile import profile
-from app.circulation import stock_take_result as results
-from app.circulation.stock_take import StockTake, stock_takes
-from app.circulation.stock_take_result import PROBLEM_NAMES, Problem, Result
+from app.circulation.stock_take import result as results
+from app.circulation.stock_take.result import PROBLEM_NAMES, Problem, Result
+from app.circulation.stock_take.under_way import StockTake, stock_takes
 from app.common.i18n import _, ngettext
 from app.reports.figures import show_number
 from app.reports.kinds.stock_take import report_of, summary_of, table_of

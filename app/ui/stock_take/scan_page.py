@@ -8,16 +8,16 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFileDialog, QProgressBar
 
 from app.catalogue.scans import identify
-from app.circulation import stock_take_scans as scans
-from app.circulation.stock_take import count_to_scan, current_stock_take
-from app.circulation.stock_take_file import (
+from app.circulation.stock_take import shelf_scans as scans
+from app.circulation.stock_take.remarks import Described
+from app.circulation.stock_take.result import PROBLEM_NAMES
+from app.circulation.stock_take.scanner_file import (
     Loaded,
     last_loaded_file,
     load_scanner_file,
     take_back_file,
 )
-from app.circulation.stock_take_remarks import Described
-from app.circulation.stock_take_result import PROBLEM_NAMES
+from app.circulation.stock_take.under_way import count_to_scan, current_stock_take
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.reports.figures import show_number

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QStackedLayout
 
-from app.circulation.stock_take import current_stock_take
+from app.circulation.stock_take.under_way import current_stock_take
 from app.ui.screen import Screen
 from app.ui.stock_take.result_page import ResultPage
 from app.ui.stock_take.scan_page import ScanPage

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 
 from app.catalogue.collections import collections
-from app.circulation.stock_take import StockTake, begin_stock_take, stock_takes
+from app.circulation.stock_take.under_way import StockTake, begin_stock_take, stock_takes
 from app.common.dates import show_date
 from app.common.i18n import _
 from app.ui.screen import Screen

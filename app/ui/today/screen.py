@@ -65,7 +65,7 @@ class TodayScreen(Screen):
 
     def _first_steps(self) -> dict[str, Tile]:
         go = self.workspace.go
-        bring_in = partial(self._run, "exchange.actions:import_file")
+        bring_in = partial(self._run, "importing.actions:import_file")
         return {
             "thesis": Tile("add", _("Catalogue a thesis"), partial(go, "catalogue", new="thesis")),
             "import": Tile("import", _("Import a file"), bring_in),

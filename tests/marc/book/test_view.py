@@ -9,7 +9,7 @@ from app.common.errors import RefusedError
 from app.marc.book import Book, Name, read_book, with_book
 from app.marc.book.checks import check_values, check_year, number_warnings
 from app.marc.book.classes import checked_class
-from app.marc.book.tidy import responsibility_for, tidied
+from app.marc.book.typed_text import responsibility_for, tidied
 from app.marc.fixed_fields import new_book_record
 from app.marc.record import Field, Record
 from app.marc.validation import validate

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from app.catalogue.authorities_renaming import rename_headings
+from app.catalogue.authorities.renaming import rename_headings
 from app.catalogue.records import trash_records
-from app.circulation.intakes import end_memberships
+from app.circulation.members.intakes import end_memberships
 from app.common.errors import CancelledError
 from app.models import location
 from app.models.backups import copying, making

@@ -4,10 +4,10 @@ from PIL import Image, ImageDraw, ImageFont
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QFileDialog
 
+from app.assist import ocr
+from app.assist.isbn_lookup.servers import PRESET, save_servers, servers
 from app.catalogue.listing import record_ids
 from app.common.paths import resource
-from app.exchange import ocr
-from app.exchange.lookup.servers import PRESET, save_servers, servers
 from app.ui import tasks
 from app.ui.settings.lookup_page import LookupPage
 from tests.support.books import add, stored

@@ -12,7 +12,7 @@ from app.catalogue.records import load_record
 from app.marc.linked_file import linked_file
 from app.marc.thesis import read_thesis
 from app.ui import tasks
-from app.ui.assist.pdf_folder import review_folder
+from app.ui.assist.pdf.review_queue import review_folder
 from tests.support.thesis_pages import case_named, typeset
 from tests.support.window import answering, choose, click, type_into
 

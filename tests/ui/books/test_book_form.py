@@ -6,6 +6,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from app.catalogue.authorities.references import Reference, add_reference
 from app.catalogue.books import date_of_entry
 from app.catalogue.collection_editing import NEW, save_collection
 from app.catalogue.collections import Collection
@@ -14,7 +15,6 @@ from app.catalogue.draft import Draft
 from app.catalogue.label_queue import Which, waiting
 from app.catalogue.listing import listed, record_ids
 from app.catalogue.records import load_record, save_record
-from app.catalogue.references import Reference, add_reference
 from app.common.dates import show_date
 from app.marc.book import Name
 from app.printing.profile import Profile

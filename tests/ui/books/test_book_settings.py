@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QFileDialog
 
 from app.catalogue.collections import collections
 from app.catalogue.headings import propose
-from app.catalogue.search import search
+from app.catalogue.search.ranked_search import search
 from app.ui import tasks
 from app.ui.authorities.actions import open_authorities
 from app.ui.catalogue.actions import Chosen

@@ -1,7 +1,7 @@
 from app.catalogue.copies import NewCopy, add_copies
 from app.circulation.ledger import pay
 from app.circulation.loans import lend
-from app.circulation.members import member
+from app.circulation.members.membership import member
 from app.circulation.papers import issue_clearance
 from app.circulation.shelving import mark_lost, shelve
 from app.ui.desk.answers import for_done, for_member

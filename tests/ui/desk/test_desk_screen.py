@@ -7,8 +7,8 @@ from app.circulation.holds import holds_of, place_hold
 from app.circulation.ledger import balance
 from app.circulation.loan_lists import loans_of
 from app.circulation.loans import lend
-from app.circulation.member_lists import history_of
-from app.circulation.members import block_member
+from app.circulation.members.member_lists import history_of
+from app.circulation.members.membership import block_member
 from app.printing.profile import Profile
 from app.printing.profile_store import save_profile
 from app.ui import tasks

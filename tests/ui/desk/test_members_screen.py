@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QFileDialog
 from app.circulation.calendar import calendar
 from app.circulation.ledger import balance, charge
 from app.circulation.loans import lend
-from app.circulation.members import member, member_with_card
-from app.circulation.photos import photo_of
+from app.circulation.members.membership import member, member_with_card
+from app.circulation.members.photos import photo_of
 from app.circulation.rules import desk_settings, rules
 from tests.support.desk import book, day, enrol
 from tests.support.records import TODAY

@@ -4,7 +4,7 @@ from PySide6.QtTest import QTest
 
 from app.catalogue.listing import record_ids
 from app.catalogue.records import load_record
-from app.catalogue.search import search
+from app.catalogue.search.ranked_search import search
 from app.marc.summary import title_of
 from app.marc.worksheets import worksheets
 from app.ui import tasks

@@ -4,7 +4,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog, QLabel
 
 from app.circulation.loans import lend
-from app.circulation.members import block_member
+from app.circulation.members.membership import block_member
 from app.circulation.reader_lock import is_locked, set_password
 from app.ui.public.reader_screen import ReaderScreen
 from app.ui.workspace import Workspace

@@ -1,6 +1,6 @@
 import pytest
 
-from app.catalogue import search as searching
+from app.catalogue.search import ranked_search as searching
 from app.circulation.loans import lend
 from app.common.dates import show_date
 from tests.support import books

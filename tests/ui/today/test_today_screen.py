@@ -5,13 +5,13 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from app.catalogue.attention import attention_count
 from app.catalogue.label_queue import waiting_count
+from app.catalogue.numbering.unnumbered import attention_count
 from app.catalogue.records import trash_records
 from app.circulation.holds import place_hold
 from app.circulation.loans import lend
 from app.circulation.shelving import shelve
-from app.circulation.stock_take import begin_stock_take
+from app.circulation.stock_take.under_way import begin_stock_take
 from tests.support.desk import book, day, enrol, shelved
 from tests.support.records import TODAY, add
 from tests.support.window import answering, click

@@ -1,0 +1,1 @@
+"""Catalogue cards, lists and slips."""

@@ -1,0 +1,1 @@
+"""Giving records their call numbers, against the shelf list."""

@@ -1,0 +1,1 @@
+"""Finding records: the index, the query, and the order of the results."""

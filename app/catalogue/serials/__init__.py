@@ -1,0 +1,1 @@
+"""Magazines, journals and newspapers: their records, issues and articles."""

@@ -1,0 +1,155 @@
+"""Adding, changing and blocking members. The log knows them by id alone, so erasing is whole."""
+
+from dataclasses import dataclass, fields
+from datetime import date
+
+from sqlalchemy.orm import Session
+
+from app.catalogue.barcodes import checked_code, issue_barcodes
+from app.catalogue.scans import identify
+from app.circulation.members.categories import category_name, default_category
+from app.common.dates import show_date
+from app.common.errors import RefusedError
+from app.common.i18n import _
+from app.common.member_details import MemberDetails
+from app.common.text import clean_line, words
+from app.models.copies import code_key
+from app.models.library import Library
+from app.models.log import log
+from app.models.members import CategoryRow, MemberRow
+from app.models.quick import keep, quick_value
+
+LONGEST_NAME = 200
+LONGEST_DETAIL = 1000
+_SHORTEST_SYMBOL = 4
+_CATEGORY_NAME = "SELECT name FROM member_categories WHERE id = ?"
+
+
+@dataclass(frozen=True)
+class Member:
+    id: int
+    details: MemberDetails
+    category: str
+    joined_on: date | None
+    block_reason: str
+
+    @property
+    def name(self) -> str:
+        return self.details.name
+
+    @property
+    def card(self) -> str:
+        return self.details.card
+
+    def has_expired(self, day: date) -> bool:
+        return self.details.expires_on is not None and self.details.expires_on < day
+
+    def obstacles(self, day: date) -> list[str]:
+        """Why this member may not borrow on that day."""
+        found = []
+        if self.block_reason:
+            message = _("{name} is blocked: “{reason}”.")
+            found.append(message.format(name=self.name, reason=self.block_reason))
+        if self.details.expires_on and self.has_expired(day):
+            message = _("The membership of {name} ended on {date}.")
+            found.append(message.format(name=self.name, date=show_date(self.details.expires_on)))
+        return found
+
+
+def member(library: Library, member_id: int) -> Member:
+    with library.reading() as session:
+        return member_of(session, member_row(session, member_id))
+
+
+def find_card(library: Library, code: str) -> int | None:
+    """The member with that card, also when it is a short number padded as on our own cards."""
+    scanned = identify(library, code)
+    if scanned.is_known or len(scanned.code) != _SHORTEST_SYMBOL:
+        return scanned.member_id
+    shorter = [scanned.code[cut:] for cut in range(1, _SHORTEST_SYMBOL)]
+    padded = (short for short in shorter if card_symbol(short) == scanned.code)
+    return next(filter(None, (identify(library, short).member_id for short in padded)), None)
+
+
+def card_symbol(card: str) -> str:
+    """What a printed card's barcode says. Many scanners ignore very short codes."""
+    return card.rjust(_SHORTEST_SYMBOL, "0")
+
+
+def member_with_card(library: Library, card: str) -> Member:
+    member_id = find_card(library, card)
+    if member_id is None:
+        raise RefusedError(_("No member has the number {code}.").format(code=clean_line(card)))
+    return member(library, member_id)
+
+
+def add_member(library: Library, details: MemberDetails, today: date) -> Member:
+    with library.writing() as session:
+        row = MemberRow(joined_on=today)
+        card = details.card.strip() or issue_barcodes(session, 1)[0]
+        _describe(session, row, details, card, details.category_id or default_category(library).id)
+        session.add(row)
+        session.flush()
+        log(session, "add_member", member=row.id)
+        return member_of(session, row)
+
+
+def update_member(library: Library, member_id: int, details: MemberDetails) -> Member:
+    with library.writing() as session:
+        row = member_row(session, member_id)
+        card = details.card.strip() or row.card
+        _describe(session, row, details, card, details.category_id or row.category_id)
+        log(session, "edit_member", member=row.id)
+        return member_of(session, row)
+
+
+def block_member(library: Library, member_id: int, reason: str) -> None:
+    if not clean_line(reason):
+        raise RefusedError(_("Type the reason."), field="reason")
+    with library.writing() as session:
+        member_row(session, member_id).block_reason = clean_line(reason)
+        log(session, "block_member", member=member_id)
+
+
+def unblock_member(library: Library, member_id: int) -> None:
+    with library.writing() as session:
+        member_row(session, member_id).block_reason = ""
+        log(session, "unblock_member", member=member_id)
+
+
+def member_row(session: Session, member_id: int) -> MemberRow:
+    row = session.get(MemberRow, member_id)
+    if row is None or row.erased_on:
+        raise RefusedError(_("This member is no longer in the library."))
+    keep(session, row)
+    return row
+
+
+def member_of(session: Session, row: MemberRow) -> Member:
+    values = {field.name: getattr(row, field.name) for field in fields(MemberDetails)}
+    category = category_name(quick_value(session, _CATEGORY_NAME, row.category_id))
+    return Member(row.id, MemberDetails(**values), category, row.joined_on, row.block_reason)
+
+
+def _describe(
+    session: Session, row: MemberRow, details: MemberDetails, card: str, category_id: int
+) -> None:
+    if not clean_line(details.name):
+        raise RefusedError(_("Type the member's name."), field="name")
+    category = session.get(CategoryRow, category_id)
+    if category is None or category.retired:
+        raise RefusedError(_("Choose a category from the list."), field="category_id")
+    if code_key(card) != row.card_key:
+        card = checked_code(session, card, field="card")
+    for field in fields(details):
+        value = getattr(details, field.name)
+        if isinstance(value, str):
+            value = clean_line(value)
+            longest = LONGEST_NAME if field.name == "name" else LONGEST_DETAIL
+            if len(value) > longest:
+                message = _("This is too long. Use at most {count} characters.")
+                raise RefusedError(message.format(count=longest), field=field.name)
+        setattr(row, field.name, value)
+    row.card, row.card_key, row.category_id = card, code_key(card), category_id
+    findable = words(f"{row.name} {card} {row.programme} {row.intake}")
+    row.search_key = "".join(f" {word}" for word in [*findable, "".join(words(row.phone))])

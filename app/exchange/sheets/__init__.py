@@ -1,1 +1,0 @@
-"""Spreadsheets of theses, books and members: bytes, rows, headings, meanings, then values."""

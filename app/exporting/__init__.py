@@ -1,0 +1,1 @@
+"""Writing the catalogue or the members to a file."""

@@ -1,0 +1,1 @@
+"""File formats: bytes to rows or records, and back. Nothing here knows a library."""

@@ -1,0 +1,117 @@
+"""What the reader of any format is given, and the items that it gives back."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from datetime import date
+
+from app.common.i18n import _
+from app.common.member_details import MemberDetails
+from app.formats.record_repair import DamagedError
+from app.marc.record import Record
+from app.marc.serial.holdings import Numbering
+
+
+@dataclass(frozen=True)
+class IncomingCopy:
+    barcode: str = ""
+    """Empty if the file gives none; the library's next barcode is then used."""
+    call_number: str = ""
+    volume: str = ""
+    location: str = ""
+    status: str = ""
+    """`lost` or `damaged`; empty for a copy in use."""
+    source: str = ""
+    price: int | None = None
+    received_on: date | None = None
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class IncomingMember:
+    details: MemberDetails
+    category: str = ""
+    """Its name. One that the library lacks is added."""
+
+
+@dataclass(slots=True)
+class RowSays:
+    """What a row of a list says, which is less than the record that is made from it."""
+
+    cells: dict[str, str]
+    """By meaning. An empty cell is here only if the list is our own export."""
+    unmapped: list[str]
+    """The cells that have no meaning, each after its heading."""
+    is_ours: bool = False
+    record_number: str = ""
+    shares_its_number: bool = False
+    is_an_issue: bool = False
+    issue: Numbering | None = None
+    """None also for an issue whose year or number is not known."""
+
+
+@dataclass(slots=True)
+class Incoming:
+    """One record or row of a file. The pipeline accounts for each exactly once."""
+
+    place: str
+    """Where the user finds it: `Record 12`, `Row 7`."""
+    raw: bytes
+    """As it goes into the rejects file."""
+    record: Record | None = None
+    copies: list[IncomingCopy] = field(default_factory=list)
+    belongs_to: str = ""
+    """For copies that come without a record: the control number (001) of their title."""
+    notes: list[str] = field(default_factory=list)
+    """What was repaired or is doubtful. The item comes in all the same."""
+    failure: str = ""
+    """Why it cannot come in."""
+    left_out: str = ""
+    """Why it is sound but not wanted, as with an authority record."""
+    member: IncomingMember | None = None
+    home: tuple[int, int] | None = None
+    """Its collection and type of material, for a row of a list."""
+    says: RowSays | None = None
+    told_apart_by: str = ""
+    """For a file in which identical records are different titles: what tells them apart."""
+    adds_copies: bool = False
+    """If an earlier row has the same title, these copies are further ones, barcodes or not."""
+    describes_a_copy: bool = False
+    """The row is about its one copy, and its record has only the title."""
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    encoding: str | None = None
+    layout: object = None
+    """How the file's fields or columns are to be understood. Each format has its own kind."""
+    today: date | None = None
+
+
+@dataclass
+class Reading:
+    """A file being read. Records are produced as `items` is consumed."""
+
+    items: Iterator[Incoming]
+    encodings: Counter[str] = field(default_factory=Counter)
+    layout: object = None
+    """The layout in use, guessed or given; the dialog offers an editor for its kind."""
+    notes: list[str] = field(default_factory=list)
+    """About the file as a whole."""
+    rejects_suffix: str = ""
+    """The ending of the rejects file, if not that of the file itself."""
+    rejects_header: bytes = b""
+    label: str = ""
+    """What the file is, where that says more than the format's name."""
+    is_list: bool = False
+    """Its records are made here from rows, so those without a call number are given one."""
+
+
+def parse_item(number: int, raw: bytes, parse: Callable[[bytes, list[str]], Record]) -> Incoming:
+    """Run a parser on one record, so that damage to it costs that record only."""
+    item = Incoming(_("Record {number}").format(number=number), raw)
+    try:
+        item.record = parse(raw, item.notes)
+    except DamagedError as error:
+        item.failure = str(error)
+    return item

@@ -1,0 +1,142 @@
+"""Finding a sheet's headings: under a title, spread over two rows, or absent."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from app.common.text import clean_line
+from app.formats.spreadsheets.grid import Row, Sheet
+from app.formats.spreadsheets.heading_names import is_heading, matches, name_key
+
+_SEARCHED_ROWS = 30
+_SUBHEADING = re.compile(r"\(.*\)|\[.*\]|[1-4]|I{1,3}|IV|[LP]|R[Mp]\.?|[-=_: ]+")
+_COLUMN_NUMBER = re.compile(r"[(\[-]?(\d+)[)\]]?")
+_NUMERIC = re.compile(r"[\d.,/ -]+")
+
+
+class Table(NamedTuple):
+    sheet: Sheet
+    headings: list[str]
+    """One for each column; empty where it has none."""
+    rows: list[Row]
+    heading_rows: list[Row]
+
+    @property
+    def signature(self) -> str:
+        """The same for any sheet that is laid out like this one."""
+        return "|".join(map(name_key, self.headings))
+
+
+def best_heading_row(rows: Sequence[list[str]]) -> tuple[int, float]:
+    """Its place and its score; a score of 0 if no row reads as headings."""
+    scores = [_score(cells) for cells in rows[:_SEARCHED_ROWS]]
+    best = max(scores, default=0)
+    return (scores.index(best), best) if best else (0, 0)
+
+
+def _score(cells: list[str]) -> float:
+    filled = {cell.strip() for cell in cells[:100]} - {""}
+    found = [match[0] for cell in filled if (match := matches(cell))]
+    exact = sum(match.is_exact for match in found)
+    score = exact + (len(found) - exact) / 2
+    convincing = exact >= 3 or score > len(filled) / 3
+    return score if convincing and score >= 1 else 0
+
+
+def find_table(sheet: Sheet, heading_row: int | None = None) -> Table:
+    """`heading_row` is the user's own word for the row's number, or 0 for none."""
+    rows = sheet.rows
+    if heading_row is None:
+        place = _heading_place(rows)
+    else:
+        place = next((at for at, row in enumerate(rows) if row.number == heading_row), None)
+    if place is None:
+        body = rows[_banner_count(rows) :]
+        return Table(sheet, [""] * _width(body), body, [])
+    top, end = [rows[place]], place + 1
+    if place and _groups_the_headings(rows[place - 1], rows[place]):
+        top.insert(0, rows[place - 1])
+    while end < len(rows) and _continues_the_headings(rows[end], top[-1]):
+        if not _numbers_the_columns(rows[end]):
+            top.append(rows[end])
+        end += 1
+    # A printed list repeats its headings on every page.
+    repeated = {_folded(row) for row in rows[place:end]} | {_folded(top[0])}
+    body = [row for row in rows[end:] if _folded(row) not in repeated]
+    return Table(sheet, _joined(top, _width([*top, *body])), body, top)
+
+
+def _heading_place(rows: list[Row]) -> int | None:
+    place, score = best_heading_row([row.cells for row in rows])
+    if score:
+        return place
+    # Headings that we do not know still stand out: words above a column of numbers.
+    first = _banner_count(rows)
+    sample = rows[first + 1 : first + _SEARCHED_ROWS]
+    if len(sample) < 2 or any(_NUMERIC.fullmatch(cell) for cell in rows[first].cells):
+        return None
+    for column, cell in enumerate(rows[first].cells):
+        below = [row.cell(column) for row in sample]
+        if cell and not any(map(str.isdigit, cell)) and all(map(_NUMERIC.fullmatch, below)):
+            return first
+    return None
+
+
+def _banner_count(rows: list[Row]) -> int:
+    """Lines of one cell above a table of several columns are its title."""
+    filled = [sum(map(bool, row.cells)) for row in rows[:_SEARCHED_ROWS]]
+    count = next((place for place, cells in enumerate(filled) if cells > 1), 0)
+    return count if filled and min(filled[count:]) > 1 else 0
+
+
+def _groups_the_headings(above: Row, headings: Row) -> bool:
+    """It names a column that the lower row leaves blank, or that it only numbers."""
+    return sum(map(bool, above.cells)) > 1 and any(
+        is_heading(cell) and not is_heading(headings.cell(place))
+        for place, cell in enumerate(above.cells)
+    )
+
+
+def _continues_the_headings(row: Row, headings: Row) -> bool:
+    if _numbers_the_columns(row):
+        return True
+    filled = [(place, cell) for place, cell in enumerate(row.cells) if cell]
+    named = [
+        place
+        for place, cell in filled
+        if is_heading(cell) or _SUBHEADING.fullmatch(cell) or cell == headings.cell(place)
+    ]
+    in_words = sum(is_heading(cell) for _place, cell in filled)
+    under_group = any(not headings.cell(place) for place, _cell in filled)
+    return len(named) == len(filled) or (
+        in_words > len(filled) / 2 and (in_words > 1 or under_group)
+    )
+
+
+def _numbers_the_columns(row: Row) -> bool:
+    numbers = [_COLUMN_NUMBER.fullmatch(cell) for cell in row.cells if cell]
+    return len(numbers) > 1 and all(n and n[1] == str(at) for at, n in enumerate(numbers, 1))
+
+
+def _joined(top: list[Row], width: int) -> list[str]:
+    headings, group = [], ""
+    for place in range(width):
+        upper = top[0].cell(place)
+        lower = next((row.cell(place) for row in reversed(top[1:]) if row.cell(place)), "")
+        group = upper or (group if lower else "")
+        both = f"{group} {lower}".strip() if group != lower else lower
+        forms = (both, upper, lower) if matches(upper) == matches(lower) else (both, lower, group)
+        headings.append(clean_line(next(filter(is_heading, forms), both)))
+    return headings
+
+
+def _folded(row: Row) -> str:
+    return "\0".join(row.cells).rstrip("\0").lower()
+
+
+def _width(rows: list[Row]) -> int:
+    width = 0
+    for row in rows:
+        if any(row.cells[width:]):
+            width = max(place for place, cell in enumerate(row.cells, 1) if cell)
+    return width

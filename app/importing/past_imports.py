@@ -1,0 +1,87 @@
+"""Past imports, and their accounts."""
+
+import csv
+import io
+from collections import Counter
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+from sqlalchemy import func, select
+
+from app.common.errors import RefusedError
+from app.common.files import replacing
+from app.common.i18n import _
+from app.importing.account import OUTCOME_NAMES, Entry, Outcome, counts_line
+from app.models.copies import CopyRow
+from app.models.imports import ImportEntryRow, ImportRow
+from app.models.library import Library
+from app.models.members import MemberRow
+
+
+@dataclass(frozen=True)
+class PastImport:
+    id: int
+    file_name: str
+    at: datetime
+    undone: bool
+    counts: Counter[str]
+    rejects_file: Path | None
+
+    @property
+    def summary(self) -> str:
+        return _("Undone") if self.undone else counts_line(self.counts)
+
+
+def past_imports(library: Library) -> list[PastImport]:
+    """Newest first."""
+    keys = (ImportEntryRow.import_id, ImportEntryRow.outcome)
+    with library.reading() as session:
+        rows = session.scalars(select(ImportRow).order_by(ImportRow.id.desc())).all()
+        counts: dict[int, Counter[str]] = {row.id: Counter() for row in rows}
+        for key, outcome, count in session.execute(select(*keys, func.count()).group_by(*keys)):
+            counts[key][outcome] = count
+    return [
+        PastImport(
+            row.id,
+            row.file_name,
+            row.at,
+            row.undone_at is not None,
+            counts[row.id],
+            Path(row.rejects_file) if row.rejects_file else None,
+        )
+        for row in rows
+    ]
+
+
+def has_copies_to_label(library: Library, import_id: int) -> bool:
+    ours = CopyRow.id.between(ImportRow.first_copy_id, ImportRow.last_copy_id)
+    query = select(CopyRow.id).join(ImportRow, ours).where(ImportRow.id == import_id)
+    with library.reading() as session:
+        return session.scalar(query.where(CopyRow.labelled_at.is_(None)).limit(1)) is not None
+
+
+def account_of(library: Library, import_id: int, most: int | None = None) -> list[Entry]:
+    columns = {name: getattr(ImportEntryRow, name) for name in Entry._fields}
+    columns["title"] = func.coalesce(MemberRow.name, ImportEntryRow.title)
+    is_named = (MemberRow.id == ImportEntryRow.member_id) & (
+        ImportEntryRow.outcome != Outcome.FAILED
+    )
+    query = select(*columns.values()).outerjoin(MemberRow, is_named)
+    query = query.where(ImportEntryRow.import_id == import_id).order_by(ImportEntryRow.position)
+    with library.reading() as session:
+        return [Entry(*row) for row in session.execute(query.limit(most))]
+
+
+def save_account(library: Library, import_id: int, path: Path) -> None:
+    """As a CSV file that Excel opens rightly."""
+    if path.resolve() == library.path:
+        raise RefusedError(_("That is the library itself. Choose another name."))
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow([_("In the file"), _("Result"), _("Title"), _("Remarks")])
+    for entry in account_of(library, import_id):
+        title = f"'{entry.title}" if entry.title.startswith(tuple("=+-@")) else entry.title
+        writer.writerow([entry.place, _(OUTCOME_NAMES[entry.outcome]), title, entry.message])
+    with replacing(path) as file:
+        file.write(text.getvalue().encode("utf-8-sig"))

@@ -1,0 +1,1 @@
+"""Choosing the reader for a file, and turning its records or rows into incoming items."""

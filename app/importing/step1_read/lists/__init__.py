@@ -1,0 +1,1 @@
+"""The rows of a list as titles, copies and members, in this library's terms."""

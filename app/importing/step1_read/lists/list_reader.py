@@ -1,0 +1,116 @@
+"""Spreadsheets as a format of the import pipeline."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+
+from app.common.i18n import _, ngettext
+from app.formats.encodings import ENCODINGS, UTF8
+from app.formats.incoming_item import Incoming, Reading, ReadOptions
+from app.formats.inlislite import marc_table
+from app.formats.slims import csv_files
+from app.formats.source import Source
+from app.formats.spreadsheets.column_meanings import KINDS, LEFT_OUT, MEMBER, needed
+from app.formats.spreadsheets.grid import Row, Sheet
+from app.formats.spreadsheets.sheet_loader import load_sheets
+from app.formats.spreadsheets.sheet_writer import csv_line
+from app.importing.step1_read.lists.member_rows import member_items
+from app.importing.step1_read.lists.row_cells import SheetRows
+from app.importing.step1_read.lists.sheet_layout import (
+    Corrections,
+    SheetLayout,
+    Understood,
+    remember,
+    understand,
+)
+from app.importing.step1_read.lists.title_rows import TitleReader
+from app.models.library import Library
+
+_MOST_NAMED = 12
+
+
+def read(library: Library, source: Source, options: ReadOptions) -> Reading:
+    """New departments and the user's corrections are saved now, in the import's transaction."""
+    assert options.today
+    sheets, encodings = load_sheets(source, options.encoding)
+    reading = _as_marc(sheets, source)
+    if reading is None:
+        said = options.layout if isinstance(options.layout, Corrections) else Corrections()
+        found = understand(library, sheets, said)
+        remember(library, found, said)
+        reading = _as_lists(found, source, TitleReader(library, options.today))
+    reading.encodings, reading.rejects_suffix = encodings, ".csv"
+    for guessed in () if options.encoding else encodings.keys() - {UTF8}:
+        note = _("The file was read as {encoding}. Check that accented letters look right.")
+        reading.notes.append(note.format(encoding=_(ENCODINGS[guessed])))
+    return reading
+
+
+def _as_marc(sheets: Sequence[Sheet], source: Source) -> Reading | None:
+    for sheet in sheets:
+        if (place := marc_table.heading_place(sheet)) is not None:
+            items = list(marc_table.tagged_items(sheet.rows[place + 1 :]))
+            reading = Reading(_counted(items, len(items), source), label=_("INLISLite records"))
+            reading.rejects_header = _header([sheet.rows[place]])
+            return reading
+    return None
+
+
+def _as_lists(found: Sequence[Understood], source: Source, titles: TitleReader) -> Reading:
+    wanted = [sheet for sheet in found if sheet.layout.kind != LEFT_OUT]
+    notes = [note for sheet in found if (note := _about(sheet, is_alone=len(found) == 1))]
+    parts, total = [], 0
+    for sheet in wanted:
+        rows = SheetRows(sheet, name_the_sheet=len(wanted) > 1)
+        notes += rows.notes
+        total += len(rows.rows)
+        if sheet.layout.kind == MEMBER:
+            parts.append(member_items(rows))
+        else:
+            titles.add_to_lists(sheet, rows)
+            parts.append(titles.items(sheet, rows))
+    if new := titles.filing.new_departments:
+        named = ", ".join(dict.fromkeys(_with_code(e.name, e.code) for e in new[:_MOST_NAMED]))
+        note = ngettext("New department: {names}.", "New departments: {names}.", len(new))
+        notes.append(note.format(names=named + ", …" * (len(new) > _MOST_NAMED)))
+    for level in titles.filing.new_levels:
+        notes.append(_("New level: {name}.").format(name=_with_code(level.name, level.code)))
+    from_slims = wanted[0].slims_file if wanted else None
+    kinds = dict.fromkeys(_(KINDS[sheet.layout.kind]) for sheet in wanted if sheet.table.rows)
+    return Reading(
+        _counted(chain(*parts), total, source),
+        layout=SheetLayout(tuple(sheet.layout for sheet in found)) if found else None,
+        notes=notes,
+        rejects_header=_header(wanted[0].table.heading_rows if wanted else []),
+        label=_(from_slims.label) if from_slims else ", ".join(kinds),
+        is_list=True,
+    )
+
+
+def _with_code(name: str, code: str) -> str:
+    return code if name.upper() == code.upper() else f"{name} ({code})"
+
+
+def _about(sheet: Understood, *, is_alone: bool) -> str:
+    layout = sheet.layout
+    if layout.kind == LEFT_OUT:
+        return "" if is_alone else _("The sheet “{name}” is left out.").format(name=layout.sheet)
+    if sheet.slims_file is csv_files.ITEMS:
+        return _("These are copies only. Import the SLiMS file of titles first, if you have it.")
+    if needed(layout.kind) not in layout.meanings:
+        if layout.kind == MEMBER:
+            return _("No column of names was found. Say which one it is.")
+        return _("No column of titles was found. Say which one it is.")
+    if not sheet.table.heading_rows and not sheet.slims_file and not layout.is_remembered:
+        return _("There are no headings, so the columns were guessed from their cells.")
+    return ""
+
+
+def _header(rows: Iterable[Row]) -> bytes:
+    return "\ufeff".encode() + b"".join(csv_line(row.cells) for row in rows)
+
+
+def _counted(items: Iterable[Incoming], total: int, source: Source) -> Iterator[Incoming]:
+    """The whole file was read at the start, so progress is by rows."""
+    for done, item in enumerate(items):
+        source.done = source.size * done // total
+        yield item

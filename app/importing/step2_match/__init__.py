@@ -1,0 +1,1 @@
+"""Finding out whether the library has an incoming title already."""

@@ -1,0 +1,1 @@
+"""A record as a catalogue card shows it."""

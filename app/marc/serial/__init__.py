@@ -1,0 +1,1 @@
+"""Serials and their articles as MARC records."""

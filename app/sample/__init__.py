@@ -1,0 +1,1 @@
+"""The sample library behind `--demo`. Everything in it is invented."""

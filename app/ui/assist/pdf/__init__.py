@@ -1,0 +1,1 @@
+"""Filling the thesis form from PDFs and photos."""

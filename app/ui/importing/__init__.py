@@ -1,0 +1,1 @@
+"""The import dialog: choosing a file, its preview, and its account."""

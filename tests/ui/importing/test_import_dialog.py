@@ -1,0 +1,107 @@
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog
+
+from app.catalogue.listing import listed, record_ids
+from app.formats.marc import envelope
+from app.importing.step1_read.saved_isis_mappings import find_mapping
+from app.ui import tasks
+from app.ui.importing.account_page import AccountPage
+from app.ui.importing.import_dialog import ImportDialog
+from app.ui.importing.start_page import StartPage
+from tests.support.records import add
+from tests.support.window import cells, choose, click, press, type_into
+
+
+@pytest.fixture
+def dialog(qtbot, workspace):
+    opened = ImportDialog(None, workspace)
+    qtbot.addWidget(opened)
+    opened.show()
+    return opened
+
+
+@pytest.fixture
+def pick(qtbot, dialog, monkeypatch):
+    def picked(path):
+        monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_given: (str(path), ""))
+        press(dialog, "Choose a file…")
+        qtbot.waitUntil(lambda: not tasks.is_busy())
+        return dialog.page
+
+    return picked
+
+
+def test_preview_import_account_and_undo(qtbot, dialog, pick, library, data):
+    page = pick(data / "marc/broken/cut-off-at-64k.mrc")
+    assert page.summary.text() == "MARC records. 19 read: 18 new, 0 updated, 0 skipped, 1 failed."
+    assert not record_ids(library)
+    click(dialog.confirm)
+    qtbot.waitUntil(lambda: isinstance(dialog.page, AccountPage))
+    assert [row[:2] for row in cells(dialog.page.table)] == [["Record 19", "Failed"]]
+    assert len(record_ids(library)) == 18
+    press(dialog, "Undo this import")
+    qtbot.waitUntil(lambda: isinstance(dialog.page, StartPage))
+    assert cells(dialog.page.past)[0][1:] == ["cut-off-at-64k.mrc", "Undone"]
+    assert not record_ids(library)
+
+
+def test_the_encoding_is_shown_and_can_be_overridden(qtbot, dialog, pick, data):
+    page = pick(data / "marc/mislabelled/cp1251-labelled-marc8.mrc")
+    assert page.encoding.currentText() == "Automatic: Cyrillic (Windows-1251)"
+    choose(page.encoding, "Western")
+    assert not dialog.confirm.isEnabled()
+    qtbot.waitUntil(dialog.confirm.isEnabled)
+    assert cells(page.table)[0][1].startswith("Îñíîâû")
+
+
+def test_a_dropped_file_that_cannot_be_read_says_why(qtbot, dialog, tmp_path):
+    (tmp_path / "photo.jpg").write_bytes(b"\xff\xd8\xff\xe0\x00\x10JFIF\x00\x01")
+    carried = QMimeData()
+    carried.setUrls([QUrl.fromLocalFile(tmp_path / "photo.jpg")])
+    how = (Qt.DropAction.CopyAction, carried, Qt.MouseButton.LeftButton, Qt.KeyboardModifier(0))
+    QApplication.sendEvent(dialog, QDragEnterEvent(QPointF(50, 50), *how))
+    QApplication.sendEvent(dialog, QDropEvent(QPointF(50, 50), *how))
+    qtbot.waitUntil(lambda: "photo.jpg" in dialog.page.remark.text())
+    assert not dialog.confirm.isEnabled()
+
+
+def test_an_unknown_isis_database_is_mapped_and_saved(qtbot, dialog, pick, library, tmp_path):
+    fields = [("010", b"Laskar pelangi"), ("020", b"Hirata, Andrea")]
+    (tmp_path / "a.iso").write_bytes(envelope.pack("0" * 20 + "4500", fields, b"#", b"#"))
+    page = pick(tmp_path / "a.iso")
+    assert page.tabs.currentWidget() is page.editor
+    title, author = page.editor.rows
+    choose(title.holds, "Title")
+    page.editor.details.setChecked(True)
+    type_into(author.tag, "10")
+    qtbot.waitUntil(lambda: "three digits" in page.remark.text())
+    type_into(author.tag, "100")
+    qtbot.waitUntil(dialog.confirm.isEnabled)
+    assert author.holds.currentText() == "Author"
+    QTest.keyClick(author.tag, Qt.Key.Key_Return)
+    assert not tasks.is_busy()
+
+    click(page.editor.save)
+    naming = QApplication.activeModalWidget()
+    qtbot.waitUntil(naming.name.hasFocus)
+    type_into(naming.name, "Buku")
+    click(naming.confirm)
+    assert [rule.marc for rule in find_mapping(library, "Buku").rules] == ["245", "100"]
+    click(dialog.confirm)
+    qtbot.waitUntil(lambda: isinstance(dialog.page, AccountPage))
+    (book,) = listed(library, record_ids(library))
+    assert (book.title, book.author) == ("Laskar pelangi", "Hirata, Andrea")
+
+
+def test_labels_are_not_offered_after_an_import_of_no_copies(
+    qtbot, dialog, pick, library, tmp_path
+):
+    add(library)
+    (tmp_path / "a.mrk").write_bytes(b"=LDR  00000nam a2200000 a 4500\n=245  00$aLaut\n")
+    pick(tmp_path / "a.mrk")
+    click(dialog.confirm)
+    qtbot.waitUntil(lambda: isinstance(dialog.page, AccountPage) and dialog.page.isVisible())
+    assert len(record_ids(library)) == 2 and not dialog.page.labels.isVisible()
