@@ -21,7 +21,7 @@ from app.circulation.stock_take.under_way import begin_stock_take, current_stock
 from app.models.connection import connect
 from app.models.library import Library
 from app.reports.all_reports import REPORTS
-from app.reports.output import run_report
+from app.reports.made_report import run_report
 from app.reports.table import Period
 from app.reports.today import agenda
 

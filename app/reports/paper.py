@@ -8,7 +8,7 @@ from app.printing.paper import type_setting
 from app.printing.paper.flow import BODY, MARGIN, SMALL, Flow, Line, TableColumn
 from app.printing.paper.page import A4, A4_LANDSCAPE, Box, Document, Style
 from app.reports.chart import BAR, TRACK, Chart, Lettering, chart_height, chart_marks
-from app.reports.output import Made, width_of
+from app.reports.made_report import Made, width_of
 from app.reports.table import Column
 
 _INKS = {BAR: "#0f766e", TRACK: "#d0d6da"}

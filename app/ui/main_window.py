@@ -47,7 +47,7 @@ class MainWindow(QMainWindow):
         staff = holder(row(self.sidebar, content, spacing=0, grow=content))
         self.reader_mode = ReaderMode(self, workspace, staff, self.notice)
         self.scanner = Scanner(self, workspace.library)
-        self.guide = GuideOpener(self)
+        self.guide = GuideOpener(self, self.sidebar, lambda: (self.current_key, self.current))
 
         self.sidebar.help_chosen.connect(self.guide.open)
         self.sidebar.chosen.connect(self.show_screen)

@@ -1,7 +1,7 @@
 """Reading reports, and invented shelves for stock-takes."""
 
 from app.reports.all_reports import REPORTS
-from app.reports.output import run_report
+from app.reports.made_report import run_report
 from app.reports.table import Period
 from tests.support.desk import book
 from tests.support.records import TODAY

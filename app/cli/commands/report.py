@@ -14,7 +14,7 @@ from app.common.errors import RefusedError
 from app.common.i18n import _
 
 if TYPE_CHECKING:
-    from app.reports.output import Made
+    from app.reports.made_report import Made
     from app.reports.table import Report
 
 FORMATS = ("csv", "xlsx", "pdf")
@@ -43,7 +43,7 @@ def _named(name: str) -> "Report":
 
 
 def run(context: Context) -> None:
-    from app.reports.output import run_report
+    from app.reports.made_report import run_report
     from app.reports.table import Period
 
     args = context.args

@@ -1,29 +1,39 @@
 """Keeping the book form's suggestions in step with what is typed."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
 from PySide6.QtCore import QObject
 
 from app.assist.class_suggestions.evidence import Clues
 from app.common.i18n import _
+from app.marc.book import Book
 from app.ui.assist.suggestions import Question, SuggestionPanel
-
-if TYPE_CHECKING:
-    from app.ui.books.fields import BookFields
+from app.ui.books.class_fields import ClassFields
+from app.ui.editor.view import RecordForm
+from app.ui.widgets.entries import GrowingList
+from app.ui.widgets.fields import Fields
 
 
 class ShelfAdvice(QObject):
     """It adds one row to the form's fields, which is on show only while it has something to say."""
 
-    def __init__(self, form: "BookFields") -> None:
+    def __init__(
+        self,
+        form: RecordForm,
+        fields: Fields,
+        shelving: ClassFields,
+        subjects: GrowingList,
+        typed: Callable[[], Book],
+    ) -> None:
         super().__init__(form)
-        self._form = form
+        self._fields, self._shelving = fields, shelving
+        self._subjects, self._typed = subjects, typed
         self._record_id: int | None = None
         self._is_wanted = False
         self.panel = SuggestionPanel(form.library, self._question)
-        form.fields.add("suggestions", _("Suggested by your shelves"), self.panel)
+        fields.add("suggestions", _("Suggested by your shelves"), self.panel)
         self.panel.answered.connect(self._show)
-        self.panel.class_chosen.connect(form.shelving.take)
+        self.panel.class_chosen.connect(shelving.take)
         self.panel.subject_chosen.connect(self._add_subject)
         form.edited.connect(self._follow)
         self._show()
@@ -36,27 +46,27 @@ class ShelfAdvice(QObject):
 
     def _follow(self) -> None:
         """A saved book that has its class needs no advice, until she clears the class."""
-        self._is_wanted |= not self._form.shelving.entry.text().strip()
+        self._is_wanted |= not self._shelving.entry.text().strip()
         if self._is_wanted:
             self.panel.follow_soon()
         self._show()
 
     def _question(self) -> Question:
-        book = self._form.typed()
+        book = self._typed()
         authors = tuple(name.heading for name in book.names if name.role == "author")
         clues = Clues(f"{book.title} {book.subtitle}", authors, book.series, book.subjects)
-        return clues, self._form.shelving.home.shelf_order, self._record_id
+        return clues, self._shelving.home.shelf_order, self._record_id
 
     def _show(self) -> None:
         """Once she has a class of her own, the others get out of her way."""
         offered = [
             n for one in self.panel.found.classes for n in (one.class_number, one.full_number)
         ]
-        is_open = self._form.shelving.entry.text().strip() in ("", *offered)
-        self._form.fields.set_shown("suggestions", self.panel.show_found(with_classes=is_open))
+        is_open = self._shelving.entry.text().strip() in ("", *offered)
+        self._fields.set_shown("suggestions", self.panel.show_found(with_classes=is_open))
 
     def _add_subject(self, subject: str) -> None:
-        subjects = self._form.subjects
+        subjects = self._subjects
         if subject not in subjects.values():
             subjects.lines[-1].setText(subject)
         subjects.lines[-1].setFocus()

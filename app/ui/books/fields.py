@@ -90,7 +90,7 @@ class BookFields(RecordForm):
         self.subjects.edited.connect(self._note_subjects)
         self.fields.add("subjects", _("Subjects"), _with_note(self.subjects, self.subject_note), 5)
         self.shelving = ClassFields(self, self.fields, "book")
-        self.advice = ShelfAdvice(self)
+        self.advice = ShelfAdvice(self, self.fields, self.shelving, self.subjects, self.typed)
         self.copies = CopyCount(self.fields, 3, 5)
         self.volume = line_edit(_("Only for a set, e.g. 1-3"))
         self.fields.add("volume", _("Volume numbers"), self.volume, 4)

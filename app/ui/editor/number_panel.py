@@ -1,7 +1,7 @@
 """The Cutter field, with the call number, the spine label and the reasons beside it."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QMouseEvent
@@ -23,10 +23,18 @@ from app.ui.widgets.basics import STRETCH, button, column, holder, label, row, s
 from app.ui.widgets.fields import Fields
 from app.ui.workspace import Workspace
 
-if TYPE_CHECKING:
-    from app.ui.editor.view import RecordForm
-
 _PAUSE_MS = 150
+
+
+class NumberedForm(Protocol):
+    """What the panel asks of the form beside it."""
+
+    class_is_typed: bool
+
+    def described(self) -> Draft: ...
+    def draft(self) -> Draft: ...
+    def class_number(self, draft: Draft) -> str: ...
+    def show_error(self, error: RefusedError) -> None: ...
 
 
 class CutterField(QLineEdit):
@@ -43,7 +51,7 @@ class NumberPanel(QFrame):
     copy_chosen = Signal(int)
     """In the conflict dialog she chose to add a copy to this record instead."""
 
-    def __init__(self, workspace: Workspace, form: "RecordForm") -> None:
+    def __init__(self, workspace: Workspace, form: NumberedForm) -> None:
         super().__init__()
         self._library, self._form = workspace.library, form
         self._order = ""

@@ -17,13 +17,12 @@ from app.common.text import clean_line
 from app.marc.languages import COMMON_LANGUAGES
 from app.marc.thesis import Thesis, read_thesis
 from app.marc.university import university_of, with_university
-from app.ui.assist.pdf.assistant import PdfAssistant
+from app.ui.assist.pdf.assistant import PdfAssistant, ProposingForm
 from app.ui.assist.pdf.recaser import Recaser
 from app.ui.assist.pdf.review_queue import TO_REVIEW
 from app.ui.assist.proposed import ProposalBar, Proposals
 from app.ui.editor.copy_count import CopyCount
 from app.ui.editor.stickers import take_sticker
-from app.ui.editor.view import RecordForm
 from app.ui.settings.entry_dialog import EntryDialog
 from app.ui.widgets.basics import (
     Choice,
@@ -44,7 +43,7 @@ _READ_ANEW = ("author", "title", "supervisors", "keywords", "abstract", "univers
 _PROPOSED = ("type", *_CARRIED_OVER, *_READ_ANEW)
 
 
-class ThesisForm(RecordForm):
+class ThesisForm(ProposingForm):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._base = self.blank(None)

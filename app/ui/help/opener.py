@@ -1,14 +1,15 @@
 """F1, and which page of the guide goes with what is on show."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QObject
+from PySide6.QtWidgets import QWidget
 
 from app.ui.widgets.basics import shortcut
 
 if TYPE_CHECKING:
     from app.ui.help.guide import Guide
-    from app.ui.main_window import MainWindow
 
 
 class GuideOpener(QObject):
@@ -17,9 +18,12 @@ class GuideOpener(QObject):
     It comes and goes with the side bar: its print dialog reaches files, so readers never get it.
     """
 
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(
+        self, window: QWidget, sidebar: QWidget, on_show: Callable[[], tuple[str, QWidget]]
+    ) -> None:
+        """`on_show` gives the current screen and its key."""
         super().__init__(window)
-        self._window = window
+        self._window, self._sidebar, self._on_show = window, sidebar, on_show
         self.guide: Guide | None = None
         shortcut(window, "F1", self.open)
 
@@ -27,12 +31,12 @@ class GuideOpener(QObject):
         from app.ui.help.guide import Guide
         from app.ui.help.pages import page_for
 
-        if not self._window.sidebar.isVisible():
+        if not self._sidebar.isVisible():
             return
         if self.guide is None:
             self.guide = Guide(self._window)
-            self._window.sidebar.installEventFilter(self)
-        self.guide.turn_to(page_for(self._window.current_key, self._window.current))
+            self._sidebar.installEventFilter(self)
+        self.guide.turn_to(page_for(*self._on_show()))
         self.guide.show()
         self.guide.raise_()
         self.guide.activateWindow()

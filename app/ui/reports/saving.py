@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QMenu, QWidget
 from app.common.i18n import N_, _
 from app.common.progress import Progress
 from app.printing.paper.page import Document
-from app.reports.output import run_report, save_report
+from app.reports.made_report import run_report
+from app.reports.output import save_report
 from app.reports.table import Period, Report
 from app.ui.tasks import run_with_progress
 from app.ui.widgets.basics import button, row

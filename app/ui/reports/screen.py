@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.reports.all_reports import REPORTS, SECTIONS
-from app.reports.output import Made, run_report
+from app.reports.made_report import Made, run_report
 from app.reports.table import Period, Report
 from app.ui.reports.chart_view import ChartView
 from app.ui.reports.period_picker import PeriodPicker

@@ -13,22 +13,44 @@ from app.common.progress import Progress
 from app.marc.linked_file import linked_file, with_linked_file
 from app.marc.record import Record
 from app.ui.assist.pdf.file_drop import FileDrop, choose_files, choose_folder
+from app.ui.assist.pdf.recaser import Recaser
 from app.ui.assist.pdf.review_queue import ReviewQueue
 from app.ui.assist.pdf.side_panel import SidePanel
+from app.ui.assist.proposed import Proposals
+from app.ui.editor.view import RecordForm
 from app.ui.tasks import Task, run_task, run_with_progress
 from app.ui.widgets.basics import button, holder, label, row
+from app.ui.widgets.entries import GrowingList
 
 if TYPE_CHECKING:
     from app.assist.thesis_pdf.findings import Findings
-    from app.ui.editor.thesis_form import ThesisForm
 
 _NEEDED = ("author", "title", "level", "department", "year")
+
+
+class ProposingForm(RecordForm):
+    """A form that a PDF can fill."""
+
+    proposals: Proposals
+    recaser: Recaser
+    supervisors: GrowingList
+
+    @property
+    def is_new(self) -> bool:
+        raise NotImplementedError
+
+    def captions(self, names: list[str]) -> str:
+        """The fields of these names, as she sees them."""
+        raise NotImplementedError
+
+    def start_afresh(self) -> None:
+        raise NotImplementedError
 
 
 class PdfAssistant(QObject):
     """The form lays out `queue`, `buttons` and `side`, and then calls `take_drops`."""
 
-    def __init__(self, form: "ThesisForm") -> None:
+    def __init__(self, form: ProposingForm) -> None:
         super().__init__(form)
         self._form, self._workspace = form, form.workspace
         self._path: Path | None = None
