@@ -1,9 +1,10 @@
 """Colours, type and the style sheet, light and dark."""
 
+from functools import cache
 from string import Template
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QPalette
 from PySide6.QtWidgets import QApplication
 
 from app.common.i18n import N_
@@ -76,8 +77,13 @@ def apply_theme(application: QApplication) -> None:
     for role in _PALETTE["text"]:
         palette.setColor(QPalette.ColorGroup.Disabled, role, colour("faint"))
     application.setPalette(palette)
-    font = application.font()
-    font.setFamilies(["Segoe UI", "Noto Sans", font.family()])
-    font.setPointSize(10)
-    application.setFont(font)
+    application.setFont(_shipped_font())
     application.setStyleSheet(sheet)
+
+
+@cache
+def _shipped_font() -> QFont:
+    """Text is as wide on every PC. DejaVu has the arrows and Jawi; other scripts use the PC's."""
+    for name in ("NotoSans-Regular", "NotoSans-Bold", "DejaVuSans", "DejaVuSans-Bold"):
+        QFontDatabase.addApplicationFont(str(resource("fonts", f"{name}.ttf")))
+    return QFont(["Noto Sans", "DejaVu Sans"], 10)

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QHeaderView, QStackedWidget
+from PySide6.QtWidgets import QStackedWidget
 
 from app.reports import table as report
 from app.reports.figures import show_cell
@@ -28,7 +27,7 @@ class ReportTable(Table[Row]):
         ]
         super().__init__(name, columns, many=True)
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
+        self.horizontalHeader().sectionResized.disconnect(self._column_resized)
         self.set_pages(table.rows.count + bool(table.total), self._fetch)
         self._wanted = [self._wanted_width(place) for place in range(len(columns))]
         self.opened.connect(self._open)
@@ -36,7 +35,7 @@ class ReportTable(Table[Row]):
     def hide_first_column(self) -> None:
         self._wanted[0] = 0
         self.hideColumn(0)
-        self._share_room()
+        self.share_room()
 
     def _fetch(self, start: int, stop: int) -> Sequence[Row]:
         rows = list(self._table.rows.fetch(start, stop))
@@ -67,11 +66,7 @@ class ReportTable(Table[Row]):
     def _measure(self, text: str) -> int:
         return self.fontMetrics().horizontalAdvance(text) + _PADDING
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        self._share_room()
-
-    def _share_room(self) -> None:
+    def share_room(self) -> None:
         """Spare room goes first to the columns that are cut short, and then to all."""
         least = list(map(self._least_width, self._table.columns, self._wanted))
         spare, lacking = (

@@ -5,8 +5,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    QTimer,
+    Signal,
+)
+from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from app.ui.theme import colour
@@ -15,6 +22,7 @@ T = TypeVar("T")
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _PAGE = 32
+_PADDING = 24
 _LONGEST_CELL = 400
 _LONG_ENOUGH_FOR_A_TIP = 18
 # Looked up once: PySide's enums are slow to reach, and `data` runs for every cell painted.
@@ -103,23 +111,47 @@ class Table(QTableView, Generic[T]):
         self.verticalHeader().hide()
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 15)
-        self._size_columns(columns)
+        self._columns = columns
+        self._size_columns()
+        self._sharing_timer = QTimer(self, singleShot=True, interval=0)
+        self._sharing_timer.timeout.connect(self.share_room)
+        self.horizontalHeader().sectionResized.connect(self._column_resized)
         self.doubleClicked.connect(self.opened)
         self.selectionModel().selectionChanged.connect(self.selection_changed)
 
-    def _size_columns(self, columns: Sequence[Column[T]]) -> None:
-        header, metrics = self.horizontalHeader(), self.fontMetrics()
+    def _size_columns(self) -> None:
+        """No column is narrower than its heading, as the style sheet sets it."""
+        header = self.horizontalHeader()
         header.setHighlightSections(False)
         header.setSectionsClickable(False)
         header.setMinimumSectionSize(48)
-        for place, column in enumerate(columns):
-            if column.width:
-                widest = max(
-                    metrics.horizontalAdvance(t) for t in ("0" * column.width, column.title)
-                )
-                header.resizeSection(place, widest + 24)
-            else:
-                header.setSectionResizeMode(place, QHeaderView.ResizeMode.Stretch)
+        header.ensurePolished()
+        for place, column in enumerate(self._columns):
+            cells = self.fontMetrics().horizontalAdvance("0" * column.width) + _PADDING
+            header.resizeSection(place, max(cells, header.sectionSizeHint(place)))
+
+    def share_room(self) -> None:
+        """Give what the other columns leave to those without a width."""
+        header = self.horizontalHeader()
+        sharing = [
+            place
+            for place, column in enumerate(self._columns)
+            if not column.width and not self.isColumnHidden(place)
+        ]
+        spare = self.viewport().width() - header.length() + sum(map(self.columnWidth, sharing))
+        for done, place in enumerate(sorted(sharing, key=header.sectionSizeHint, reverse=True)):
+            width = max(spare // (len(sharing) - done), header.sectionSizeHint(place))
+            self.setColumnWidth(place, width)
+            spare -= width
+
+    def _column_resized(self, place: int, before: int, now: int) -> None:
+        is_shown_or_hidden = not (before and now)
+        if self._columns[place].width or is_shown_or_hidden:
+            self._sharing_timer.start()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.share_room()
 
     def set_rows(self, rows: Sequence[T]) -> None:
         self.set_pages(len(rows), lambda start, stop: rows[start:stop])
