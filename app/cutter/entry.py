@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from app.common.articles import ANY_LANGUAGE, articles
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.text import APOSTROPHES, clean_line, fold, words
@@ -75,9 +76,9 @@ def left_out(dropped: list[str]) -> list[str]:
 def without_article(title: str, language: str) -> tuple[str, str]:
     """The folded title past its leading article, and the article."""
     plain = fold(title.translate(_PLAIN_APOSTROPHES))
-    articles = read_sections("cutter", "articles.txt")
+    listed = articles().get(language, articles()[ANY_LANGUAGE])
     found = _FIRST_WORD.match(plain)
-    if found and (found[1] + found[2]).strip() in articles.get(language, articles["any"]):
+    if found and (found[1] + found[2]).strip() in listed.in_book_numbers:
         return plain[found.end() :], found[1].capitalize()
     return plain, ""
 

@@ -1,15 +1,12 @@
 """Leading articles, and how many characters of a title a catalogue skips when it files it."""
 
 import re
-from functools import cache
 
+from app.common.articles import ANY_LANGUAGE, Articles, articles
 from app.common.text import fold
-from app.marc.definition.outline import data_lines
 
 MAX_COUNT = 9  # An indicator is one digit.
 
-# With no language given, only what is an article wherever it starts a title: not "Di", "De", "An-".
-_UNMISTAKABLE = frozenset({"a", "an", "the", "al-"})
 _FIRST_WORD = re.compile(r"[\W_]*([^\W\d_]+)([ '’-])[\W_]*(?=[^\W_])")
 _NOT_AN_ARTICLE = re.compile(
     r"\W*(a (to z|b c|& |and [b-z]\b|is for|priori|posteriori|la |level)|el (ni[nñ]|salvador)"
@@ -18,10 +15,8 @@ _NOT_AN_ARTICLE = re.compile(
 )
 
 
-@cache
-def _articles() -> dict[str, frozenset[str]]:
-    rows = [line.split() for line in data_lines("articles.txt")]
-    return {language: frozenset(articles) for language, *articles in rows}
+def _counted(language: str) -> frozenset[str]:
+    return articles().get(language, Articles()).nonfiling
 
 
 def _spelling(found: re.Match[str]) -> str:
@@ -39,10 +34,11 @@ def nonfiling_count(title: str, language: str = "") -> int:
         return 0
     word = _spelling(found)
     if language in {"", "may", "ind"}:
-        articles = _UNMISTAKABLE | _articles().get(language, frozenset())
+        # Only what is an article wherever it starts a title: not "Di", "De" or "An-".
+        counted = _counted(ANY_LANGUAGE) | _counted(language)
     else:
-        articles = _articles().get(language, frozenset()) | {"the"}
-    return found.end() if word in articles and found.end() <= MAX_COUNT else 0
+        counted = _counted(language) | {"the"}
+    return found.end() if word in counted and found.end() <= MAX_COUNT else 0
 
 
 def could_be_article(text: str) -> bool:
@@ -52,4 +48,4 @@ def could_be_article(text: str) -> bool:
     if not found or found.end() != len(text):
         return False
     word = _spelling(found)
-    return any(word in articles for articles in _articles().values())
+    return any(word in listed.nonfiling for listed in articles().values())
