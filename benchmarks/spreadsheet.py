@@ -9,9 +9,9 @@ import time
 from contextlib import closing
 from pathlib import Path
 
-from app.catalogue.label_queue import waiting_count
 from app.formats.spreadsheets.sheet_writer import Tab, write_workbook
 from app.importing.pipeline import import_file
+from app.models.counts import count_unlabelled
 from app.models.library import Library
 
 THESES = 2554
@@ -53,7 +53,7 @@ def measure(folder: Path, count: int, *, one_class: bool) -> tuple[float, float]
         clock, processor = time.perf_counter(), time.process_time()
         result = import_file(library, folder / f"{name}.xlsx")
         taken = time.perf_counter() - clock, time.process_time() - processor
-        assert result.numbered == waiting_count(library) == count
+        assert result.numbered == count_unlabelled(library) == count
     return taken
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import ColumnElement, func, select, update
+from sqlalchemy import ColumnElement, select, update
 
 from app.catalogue.profile import profile
 from app.catalogue.scans import identify
@@ -15,8 +15,9 @@ from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress, no_progress
 from app.cutter.call_numbers import spine_lines
-from app.models.base import now
+from app.models.base import condition, now
 from app.models.copies import LIVE_COPY, CopyRow
+from app.models.counts import UNLABELLED_COPY
 from app.models.library import Library
 from app.models.lists import CollectionRow
 from app.models.log import log
@@ -27,7 +28,7 @@ from app.printing.job import Batch, Outcome, remaining, send
 
 MOST_LISTED = 1000
 _HALF_LABELLED = "half_labelled"
-_WAITING = CopyRow.labelled_at.is_(None)
+_WAITING = condition(UNLABELLED_COPY)
 
 
 class Which(StrEnum):
@@ -56,12 +57,6 @@ class Item:
         if which is not Which.NEEDED:
             return labels
         return [label for label in labels if _fingerprint(label) not in self.printed] or labels
-
-
-def waiting_count(library: Library, type_id: int | None = None) -> int:
-    query = select(func.count(CopyRow.id)).join(RecordRow).where(LIVE_COPY, _WAITING)
-    with library.reading() as session:
-        return session.execute(query.where(*_of_type(type_id))).scalar_one()
 
 
 def waiting(library: Library, type_id: int | None = None) -> list[Item]:

@@ -16,7 +16,9 @@ from app.circulation.undo import forget_actions, undoable
 from app.common.dates import show_date
 from app.common.errors import RefusedError
 from app.common.i18n import _
+from app.models.base import condition
 from app.models.copies import LIVE_COPY, CopyRow, CopyStatus
+from app.models.counts import READY_HOLD
 from app.models.library import Library
 from app.models.loans import IS_OUT, HoldRow, HoldStatus, LoanRow, TransactionKind
 from app.models.log import log
@@ -24,7 +26,7 @@ from app.models.members import MemberRow
 from app.models.records import RecordRow
 
 _IS_CURRENT = hold_queue.IS_ACTIVE | (HoldRow.left_behind == true())
-_IS_READY = HoldRow.status == HoldStatus.READY
+_IS_READY = condition(READY_HOLD)
 _OF_MEMBER = hold_queue.IS_ACTIVE & (HoldRow.member_id == bindparam("key"))
 _WITH_ID = HoldRow.id == bindparam("key")
 _WITH_COPIES = join(HoldRow, RecordRow).outerjoin(CopyRow, CopyRow.id == HoldRow.copy_id)

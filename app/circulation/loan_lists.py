@@ -5,13 +5,14 @@ from datetime import date
 from functools import cache
 from typing import Any, Literal
 
-from sqlalchemy import Select, bindparam, func, select
+from sqlalchemy import Date, Select, bindparam, func, select, text
 from sqlalchemy.orm import Session
 
 from app.circulation.calendar import Calendar, calendar
 from app.circulation.desk_copy import ITEM_PARTS, Item, item_from, item_of, last_loan
 from app.circulation.due_dates_and_fines import Lateness, lateness
 from app.models.copies import CopyRow
+from app.models.counts import OPEN_LOANS
 from app.models.library import Library
 from app.models.loans import IS_OUT, LoanRow
 from app.models.members import MemberRow
@@ -19,15 +20,12 @@ from app.models.records import RecordRow
 
 Which = Literal["due", "overdue", "out"]
 
-_CONDITIONS = {
-    "due": LoanRow.due_on == bindparam("today"),
-    "overdue": LoanRow.due_on < bindparam("today"),
-    # Always true, but it keeps SQLite on the small index of open loans.
-    "out": LoanRow.due_on >= date.min,
-    "member": LoanRow.member_id == bindparam("member"),
+_OF_MEMBER = IS_OUT & (LoanRow.member_id == bindparam("member"))
+_CONDITIONS = {"member": _OF_MEMBER} | {
+    key: text(sql).bindparams(bindparam("today", type_=Date)) for key, sql in OPEN_LOANS.items()
 }
 _NO_LIMIT = -1
-_COUNTS = {key: select(func.count()).where(IS_OUT, test) for key, test in _CONDITIONS.items()}
+_COUNT_OF_MEMBER = select(func.count()).where(_OF_MEMBER)
 
 
 @dataclass(frozen=True)
@@ -58,14 +56,9 @@ def listed_loans(
     return _open_loans(library, which, today, start=start, count=count)
 
 
-def count_loans(library: Library, which: Which, today: date) -> int:
-    with library.reading() as session:
-        return session.execute(_COUNTS[which], {"today": today}).scalar_one()
-
-
 def count_loans_of(library: Library, member_id: int) -> int:
     with library.reading() as session:
-        return session.execute(_COUNTS["member"], {"member": member_id}).scalar_one()
+        return session.execute(_COUNT_OF_MEMBER, {"member": member_id}).scalar_one()
 
 
 def loans_overdue(library: Library, today: date) -> list[Loan]:
@@ -120,7 +113,7 @@ def _query(key: str) -> Select[*tuple[Any, ...]]:
         .join(CopyRow, CopyRow.id == LoanRow.copy_id)
         .join(RecordRow, RecordRow.id == CopyRow.record_id)
         .join(MemberRow, MemberRow.id == LoanRow.member_id)
-        .where(IS_OUT, _CONDITIONS[key])
+        .where(_CONDITIONS[key])
         .order_by(LoanRow.due_on, LoanRow.id)
         .offset(bindparam("start"))
         .limit(bindparam("count"))

@@ -5,10 +5,15 @@ import pkgutil
 from datetime import datetime
 from typing import Any, ClassVar
 
-from sqlalchemy import JSON, MetaData, Text
+from sqlalchemy import JSON, ColumnElement, MetaData, Text, literal_column
 from sqlalchemy.orm import DeclarativeBase
 
 from app import models
+
+
+def condition(sql: str) -> ColumnElement[bool]:
+    """One of the plain conditions of `counts`, for use in a statement."""
+    return literal_column(f"({sql})")
 
 
 class Base(DeclarativeBase):

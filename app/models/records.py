@@ -2,11 +2,11 @@
 
 from datetime import datetime
 
-from sqlalchemy import ForeignKey, Index, func, text
+from sqlalchemy import ForeignKey, Index, text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from app.models import lists
-from app.models.base import Base
+from app.models import counts, lists
+from app.models.base import Base, condition
 
 SEARCH_COLUMNS = ("title", "author", "people", "subjects", "notes", "numbers")
 """The columns of the FTS5 table `record_search`, whose rowid is the record's id."""
@@ -48,10 +48,8 @@ class RecordRow(Base):
     marc: Mapped[str]
 
 
-IS_ARTICLE = func.substr(RecordRow.marc, 8, 1).in_(("a", "b"))
-"""The leader calls it a part of something else."""
-
-UNNUMBERED = (RecordRow.shelf_key == "") & RecordRow.trashed_at.is_(None) & ~IS_ARTICLE
+IS_ARTICLE = condition(counts.ARTICLE)
+UNNUMBERED = condition(counts.UNNUMBERED_TITLE)
 """A title that belongs on a shelf but has no call number."""
 
 

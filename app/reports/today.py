@@ -1,7 +1,4 @@
-"""The counts on the home screen.
-
-It is built at every launch, so it is plain SQL: loading the models would take a tenth longer.
-"""
+"""What the home screen shows."""
 
 import contextlib
 from dataclasses import dataclass
@@ -9,21 +6,12 @@ from datetime import date, timedelta
 
 from app.common.errors import RefusedError
 from app.models.backups.status import BackupStatus, backup_status
+from app.models.counts import count_loans, count_ready_holds, count_unlabelled, count_unnumbered
 from app.models.library import Library
 from app.models.quick import quick_rows, quick_value
 
 RECENT_DAYS = 14
-_LIVE = "record_id NOT IN (SELECT id FROM records WHERE trashed_at IS NOT NULL)"
 _HAS_RECORDS = "SELECT EXISTS (SELECT 1 FROM records WHERE trashed_at IS NULL)"
-_OUT = "SELECT count(*) FROM loans WHERE ended_on IS NULL"
-_READY = f"SELECT count(*) FROM holds WHERE status = 'ready' AND {_LIVE}"
-_UNLABELLED = (
-    f"SELECT count(*) FROM copies WHERE labelled_at IS NULL AND trashed_at IS NULL AND {_LIVE}"
-)
-_UNNUMBERED = (
-    "SELECT count(*) FROM records WHERE shelf_key = '' AND trashed_at IS NULL"
-    " AND substr(marc, 8, 1) NOT IN ('a', 'b')"
-)
 _STOCK_TAKE = "SELECT started_on FROM stock_takes WHERE finished_on IS NULL"
 _TRANSACTIONS = "SELECT day, count(*) FROM transactions WHERE day BETWEEN ? AND ? GROUP BY day"
 
@@ -51,11 +39,11 @@ def agenda(library: Library, today: date) -> Agenda:
         counts = dict(quick_rows(session, _TRANSACTIONS, days[0], today))
         return Agenda(
             has_records=bool(quick_value(session, _HAS_RECORDS)),
-            due=quick_value(session, f"{_OUT} AND due_on = ?", today),
-            overdue=quick_value(session, f"{_OUT} AND due_on < ?", today),
-            holds_to_collect=quick_value(session, _READY),
-            labels_waiting=quick_value(session, _UNLABELLED),
-            needing_attention=quick_value(session, _UNNUMBERED),
+            due=count_loans(library, "due", today),
+            overdue=count_loans(library, "overdue", today),
+            holds_to_collect=count_ready_holds(library),
+            labels_waiting=count_unlabelled(library),
+            needing_attention=count_unnumbered(library),
             backups=backup_status(library, today),
             stock_take_begun=date.fromisoformat(begun) if begun else None,
             transactions={day: counts.get(day.isoformat(), 0) for day in days},
@@ -63,9 +51,7 @@ def agenda(library: Library, today: date) -> Agenda:
 
 
 def _expire_lapsed_holds(library: Library, today: date) -> None:
-    with library.reading() as session:
-        have_lapsed = quick_value(session, f"{_READY} AND collect_by < ?", today)
-    if have_lapsed:
+    if count_ready_holds(library, lapsed_by=today):
         from app.circulation.holds import expire_holds
 
         # A full disk must not keep the home screen from opening.

@@ -19,7 +19,7 @@ from app.circulation.calendar import (
 )
 from app.circulation.desk_copy import OverrideNeededError
 from app.circulation.ledger import balance, charge, ledger_of, pay, waive
-from app.circulation.loan_lists import count_loans, listed_loans, loans_of
+from app.circulation.loan_lists import listed_loans, loans_of
 from app.circulation.loans import lend, renew, return_copy
 from app.circulation.members.member_lists import history_of
 from app.circulation.members.membership import block_member, unblock_member
@@ -27,6 +27,7 @@ from app.circulation.rules import remove_rule, rules
 from app.circulation.shelving import mark_damaged, mark_lost, shelve
 from app.circulation.undo import last_action, undo_last
 from app.common.errors import RefusedError
+from app.models.counts import count_loans
 from tests.support.desk import book, day, enrol, set_rule, shelved, status
 from tests.support.records import TODAY, add
 

@@ -3,9 +3,9 @@ from datetime import date, timedelta
 import pytest
 
 from app.circulation.holds import place_hold
-from app.circulation.loan_lists import count_loans
 from app.circulation.members.erasure import erase_member
 from app.circulation.members.membership import member_with_card
+from app.models.counts import count_loans
 from app.sample.library import fill_with_sample
 from tests.support.desk import set_rule, status
 from tests.support.records import add

@@ -37,7 +37,7 @@ from app.models.backups.making import before_bulk_change
 from app.models.copies import CopyRow
 from app.models.library import Library
 from app.models.log import log
-from app.models.records import IS_ARTICLE, RecordRow
+from app.models.records import UNNUMBERED, RecordRow
 
 LACKS = {
     "author": N_("author"),
@@ -47,8 +47,6 @@ LACKS = {
     "class": N_("class number"),
     "latin": N_("a name or title in Latin letters"),
 }
-UNNUMBERED = (RecordRow.shelf_key == "") & RecordRow.trashed_at.is_(None) & ~IS_ARTICLE
-"""An article stands on the shelf inside its issue, and needs no number."""
 _PAGE = 500
 _NEIGHBOURS = 50
 _SAVE = """

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
-from sqlalchemy import func, select
+from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.catalogue.books import book_class
@@ -12,7 +12,6 @@ from app.catalogue.derived import Deriver, reindex
 from app.catalogue.draft import Draft
 from app.catalogue.lists import Kind, entries
 from app.catalogue.numbering.bulk_numbers import (
-    UNNUMBERED,
     Candidate,
     Numbered,
     candidates,
@@ -32,7 +31,7 @@ from app.models.backups.making import before_bulk_change
 from app.models.base import now
 from app.models.library import Library
 from app.models.log import log
-from app.models.records import RecordRow, VersionRow
+from app.models.records import UNNUMBERED, RecordRow, VersionRow
 
 
 @dataclass(frozen=True)
@@ -55,11 +54,6 @@ class Filling:
     department_id: int | None = None
     year: str = ""
     class_number: str = ""
-
-
-def attention_count(library: Library) -> int:
-    with library.reading() as session:
-        return session.execute(select(func.count(RecordRow.id)).where(UNNUMBERED)).scalar_one()
 
 
 def needing_attention(

@@ -4,18 +4,12 @@ from functools import partial
 
 from app.catalogue.profile import profile
 from app.circulation.holds import Hold, cancel_hold, count_current_holds, current_holds, holds_of
-from app.circulation.loan_lists import (
-    Loan,
-    Which,
-    count_loans,
-    count_loans_of,
-    listed_loans,
-    loans_of,
-)
+from app.circulation.loan_lists import Loan, Which, count_loans_of, listed_loans, loans_of
 from app.circulation.members.membership import member
 from app.common.dates import show_date
 from app.common.i18n import N_, _
 from app.common.money import show_money
+from app.models.counts import count_loans
 from app.models.loans import HoldStatus
 from app.ui.desk.dialogs import HoldDialog, announce_undoable
 from app.ui.desk.panes import Pane, counted

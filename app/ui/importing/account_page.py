@@ -6,11 +6,10 @@ from PySide6.QtCore import QUrl, Signal
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QWidget
 
-from app.catalogue.label_queue import waiting_count
-from app.catalogue.numbering.unnumbered import attention_count
 from app.common.i18n import _, ngettext
 from app.importing.account import OUTCOME_NAMES, Entry, Outcome, counts_line
 from app.importing.past_imports import PastImport, account_of, has_copies_to_label, save_account
+from app.models.counts import count_unlabelled, count_unnumbered
 from app.ui.attention.dialog import AttentionDialog
 from app.ui.tasks import run_task
 from app.ui.widgets.basics import STRETCH, Choice, button, column, label, row
@@ -76,7 +75,7 @@ class AccountPage(QWidget):
 
     def _offer_next_steps(self) -> None:
         has_titles = not self.done.undone and any(entry.record_id for entry in self._entries)
-        needing, waiting = attention_count(self._library), waiting_count(self._library)
+        needing, waiting = count_unnumbered(self._library), count_unlabelled(self._library)
         text = ngettext("{count} needs attention…", "{count} need attention…", needing)
         self.attention.setText(text.format(count=needing))
         self.attention.setVisible(has_titles and needing > 0)

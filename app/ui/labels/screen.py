@@ -8,6 +8,7 @@ from app.catalogue import label_queue
 from app.catalogue.label_queue import Item, Which
 from app.catalogue.lists import entries
 from app.common.i18n import _, ngettext, pgettext
+from app.models.counts import count_unlabelled
 from app.printing.content import Kind, Label
 from app.printing.profile import Profile
 from app.printing.profile_store import Printers, load_printers
@@ -137,7 +138,7 @@ class LabelsScreen(Screen):
 
     def _show_copies(self) -> None:
         type_id, reprinting = self.material.value(), self.reprint.isChecked()
-        waiting = label_queue.waiting_count(self.library, type_id)
+        waiting = count_unlabelled(self.library, type_id)
         self.first_print.setText(_("First print ({count})").format(count=waiting))
         self.search_box.setVisible(reprinting)
         self.skip_button.setVisible(not reprinting)

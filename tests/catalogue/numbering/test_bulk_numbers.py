@@ -4,15 +4,15 @@ from itertools import product
 import pytest
 
 from app.catalogue.copies import plain_copies
-from app.catalogue.label_queue import waiting_count
 from app.catalogue.listing import listed, record_ids
-from app.catalogue.numbering.unnumbered import Filling, attention_count, fill_in, needing_attention
+from app.catalogue.numbering.unnumbered import Filling, fill_in, needing_attention
 from app.catalogue.records import versions_of
 from app.catalogue.search.ranked_search import search
 from app.catalogue.theses import add_thesis
 from app.common.errors import RefusedError
 from app.importing.pipeline import import_file
 from app.marc.thesis import Thesis
+from app.models.counts import count_unlabelled, count_unnumbered
 
 TODAY = date(2026, 3, 2)
 THESES = "Title,Author,Level,Department,Year,Barcode\n"
@@ -54,8 +54,8 @@ def test_books_stand_in_alphabetical_order_around_those_already_there(library, b
 def test_what_is_lacking_is_listed_and_filled_in_together(library, bring):
     bring(THESES + "Satu,Ali Hassan,S,TS,,A1\nDua,Siti Sari,S,TS,2001,\nTiga,,S,TS,,\n")
     one, three = needing_attention(library, TODAY)
-    assert (one.lacks, three.lacks, attention_count(library)) == (("year",), ("author", "year"), 2)
-    ids, queued = record_ids(library), waiting_count(library)
+    assert (one.lacks, three.lacks, count_unnumbered(library)) == (("year",), ("author", "year"), 2)
+    ids, queued = record_ids(library), count_unlabelled(library)
     with pytest.raises(RefusedError, match="four digits"):
         fill_in(library, ids, Filling(year="24"), TODAY)
     done = fill_in(library, ids, Filling(year="2024"), TODAY)
@@ -63,5 +63,5 @@ def test_what_is_lacking_is_listed_and_filled_in_together(library, bring):
     assert done.lacking == {three.record_id: ("author",)}
     assert {row.title: row.year for row in shelf(library)}["Dua"] == 2001
     assert search(library, "T.S24.TS.A45") == [one.record_id]
-    assert waiting_count(library) == queued + 1
+    assert count_unlabelled(library) == queued + 1
     assert len(versions_of(library, one.record_id)) == 1

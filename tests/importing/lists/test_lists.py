@@ -8,7 +8,6 @@ from datetime import date
 import openpyxl
 import pytest
 
-from app.catalogue.label_queue import waiting_count
 from app.catalogue.list_editing import save_entry
 from app.circulation.members.membership import member_with_card
 from app.common.errors import RefusedError
@@ -16,6 +15,7 @@ from app.exporting.blank_workbook import save_template
 from app.importing.past_imports import account_of
 from app.importing.step3_decide.title_outcome import Duplicates
 from app.importing.undo import undo_import
+from app.models.counts import count_unlabelled
 
 HEADINGS = ["Bil", "Tajuk", "Pengarang", "Peringkat", "Jabatan", "Tahun", "Kod Bar"]
 ROWS = [
@@ -147,7 +147,7 @@ def test_rows_of_an_accession_book_share_their_title(bring, catalogue, library):
     (title,) = catalogue()
     assert (title["Barcode"], title["Call number"]) == ("007 | 008 | 009", "551 ALI l")
     assert title["Note on the copy"] == "| sobek | sobek"
-    assert waiting_count(library) == 0
+    assert count_unlabelled(library) == 0
     assert bring(rows).counts == {"skipped": 2}
 
 
@@ -157,7 +157,7 @@ def test_departments_are_found_by_name_or_code_or_else_made(bring, catalogue, li
     rows = [["Judul", "Penulis", "Jurusan"], *([f"Kajian {name}", "Ali", name] for name in named)]
     result = bring(text(rows), values={"level": "S1", "year": "2024"})
     assert [row["Department code"] for row in catalogue()] == ["TS", "TS", "TSI", "BIO", "KI"]
-    assert result.numbered == waiting_count(library) == 5
+    assert result.numbered == count_unlabelled(library) == 5
 
 
 def test_books_by_lc_class_get_shelves_of_their_own(bring, catalogue):

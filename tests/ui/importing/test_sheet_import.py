@@ -4,9 +4,9 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog
 
 from app.catalogue.listing import listed, record_ids
-from app.catalogue.numbering.unnumbered import attention_count
 from app.circulation.members.membership import add_member
 from app.common.member_details import MemberDetails
+from app.models.counts import count_unnumbered
 from app.ui.attention.dialog import AttentionDialog
 from app.ui.importing.account_page import AccountPage
 from app.ui.importing.import_dialog import ImportDialog
@@ -118,5 +118,5 @@ def test_what_needs_attention_is_filled_in_together(qtbot, dialog, workspace, li
     type_into(attention.year, "2004")
     click(attention.confirm)
     qtbot.waitUntil(lambda: attention.list.currentIndex() == 1 and not is_busy(), timeout=30_000)
-    assert attention_count(library) == 0
+    assert count_unnumbered(library) == 0
     assert attention.outcome.text().startswith("2 titles are numbered")

@@ -5,13 +5,12 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from app.catalogue.label_queue import waiting_count
-from app.catalogue.numbering.unnumbered import attention_count
 from app.catalogue.records import trash_records
 from app.circulation.holds import place_hold
 from app.circulation.loans import lend
 from app.circulation.shelving import shelve
 from app.circulation.stock_take.under_way import begin_stock_take
+from app.models.counts import count_unlabelled, count_unnumbered
 from tests.support.desk import book, day, enrol, shelved
 from tests.support.records import TODAY, add
 from tests.support.window import answering, click
@@ -52,7 +51,7 @@ def test_each_tile_counts_its_list_and_leads_to_it(window, library, panggil, tmp
     panggil("import", tmp_path / "a.csv")
     counts = {"due": "1", "overdue": "2", "holds": "1", "labels": "7", "attention": "1"}
     assert counts.items() < figures(window).items()
-    assert (waiting_count(library), attention_count(library)) == (7, 1)
+    assert (count_unlabelled(library), count_unnumbered(library)) == (7, 1)
     asked = []
     window.workspace.screen_requested.connect(lambda *request: asked.append(request))
     for name in ("due", "overdue", "holds", "labels"):
