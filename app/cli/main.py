@@ -9,6 +9,7 @@ import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from app import __version__
 from app.cli import commands as command_modules
 from app.cli.context import Commands, Context, add_shared_options
 from app.common.errors import RefusedError
@@ -23,6 +24,7 @@ def _window_parser() -> argparse.ArgumentParser:
     )
     add_shared_options(parser)
     parser.add_argument("--demo", action="store_true", help=_("open a throw-away sample library"))
+    parser.add_argument("--version", action="version", version=f"panggil {__version__}")
     return parser
 
 

@@ -11,6 +11,8 @@ from app.printing.profile import PICTURE, SHEETS, Profile
 from app.printing.profile_store import Printers, load_printers
 from app.printing.stock import SHEET_PRESETS, Roll, plain_a4
 
+OUTPUTS = (PICTURE, SHEETS, *LANGUAGES)
+
 
 @dataclass(frozen=True)
 class Request:
@@ -40,7 +42,7 @@ def _for_file(request: Request, file: Path, printers: Printers) -> Profile:
     """A file in a stated language keeps the saved look, but not another printer's adjustments."""
     profile = printers.for_kind(Kind.BARCODE) or Profile()
     suffix = file.suffix.lower().removeprefix(".")
-    implied = suffix if suffix in (*LANGUAGES, PICTURE, SHEETS) else None
+    implied = suffix if suffix in OUTPUTS else None
     language = request.language or (SHEETS if request.sheet else implied)
     if language and not request.printer:
         profile = with_language(Profile(design=profile.design), language)

@@ -1,4 +1,3 @@
-from app.cli.commands.export import FORMATS
 from app.exporting.format_list import EXPORT_FORMATS
 
 TWO = "=LDR  00000nam a2200000   4500\n=245  00$aSatu\n\n=LDR  00000nam\n=245  00$aDua\n"
@@ -43,5 +42,8 @@ def test_neither_a_dry_run_nor_a_wrong_name_creates_a_library(panggil, home, tmp
     assert not list(home.glob("*.panggil"))
 
 
-def test_the_command_offers_every_format():
-    assert set(FORMATS) == set(EXPORT_FORMATS)
+def test_the_command_offers_every_format(panggil, monkeypatch):
+    monkeypatch.setitem(EXPORT_FORMATS, "newest", EXPORT_FORMATS["csv"])
+    assert ", ".join(EXPORT_FORMATS) in " ".join(panggil("export", "--help").out.split())
+    refused = panggil("export", "--format", "nope", "file")
+    assert (refused.code, "newest" in refused.err) == (2, True)

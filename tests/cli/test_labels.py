@@ -3,7 +3,6 @@ import pytest
 from PIL import Image
 
 from app.catalogue.label_queue import waiting
-from app.cli.commands.labels import LANGUAGE_CHOICES
 from app.common.paths import default_library
 from app.models.library import Library
 from app.printing.languages import LANGUAGES
@@ -31,7 +30,6 @@ def queue():
 
 
 def test_every_language_can_be_asked_for(labels, tmp_path):
-    assert set(LANGUAGE_CHOICES) == {*LANGUAGES, "png", "pdf"}
     file = tmp_path / "job"
     for language in LANGUAGES:
         assert labels("--language", language, "--size", "50x30", "--output", file, *BOTH).code == 0

@@ -8,7 +8,6 @@ import pytest
 
 from app.catalogue.profile import Profile, save_profile
 from app.circulation.loans import lend, return_copy
-from app.cli.commands.report import FORMATS
 from app.common.i18n import set_language
 from app.reports.all_reports import REPORTS
 from app.reports.figures import show_cell
@@ -37,7 +36,6 @@ def pdf_text(path):
 
 def test_the_names_and_formats_offered_are_the_real_ones(panggil):
     assert [row["name"] for row in panggil("report", "--list", "--json").json] == list(REPORTS)
-    assert tuple(WRITERS) == FORMATS
 
 
 @pytest.mark.parametrize("arguments", [[], ["nope"], ["fines", "--from", "soon"]])
@@ -88,7 +86,7 @@ def test_xlsx_keeps_text_as_text_and_figures_as_figures(late, panggil, tmp_path)
 
 def test_every_report_is_written_in_every_format(late, panggil, tmp_path):
     for name, report in REPORTS.items():
-        paths = {kind: tmp_path / f"{name}.{kind}" for kind in FORMATS}
+        paths = {kind: tmp_path / f"{name}.{kind}" for kind in WRITERS}
         for kind, path in paths.items():
             assert panggil("report", name, "--format", kind, "--output", path).code == 0
         lines = paths["csv"].read_text(encoding="utf-8-sig").splitlines()

@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from app.cli.choices import one_of
 from app.cli.context import Commands, Context
 from app.cli.record_output import print_added
 from app.common.i18n import _
@@ -20,9 +21,7 @@ def register(commands: Commands) -> None:
     option("--class", required=True, dest="class_number", metavar="CLASS", help=_("Dewey or LC"))
     option(
         "--scheme",
-        choices=("malay", "lc", "sanborn", "letters"),
-        default="",
-        help=_("without it, the collection's own"),
+        **one_of("app.cutter.schemes", "SCHEMES", "SCHEME", _("without it, the collection's own")),
     )
     option("--collection", default="", metavar="NAME", help=_("its name or its prefix"))
     for name in _TEXTS:
@@ -56,7 +55,7 @@ def _add(context: Context) -> None:
         language=args.language.lower(),
         **{name: getattr(args, name) for name in _TEXTS},
     )
-    choices = {"scheme": args.scheme, "collection_name": args.collection, "mark": args.mark}
+    choices = {"scheme": args.scheme or "", "collection_name": args.collection, "mark": args.mark}
     added = add_book(library, book, copies, date.today(), **choices)
     for warning in number_warnings(book):
         context.warn(warning)

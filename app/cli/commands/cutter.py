@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.cli.answers import Answer, answer_each_line, show
+from app.cli.choices import one_of
 from app.cli.context import Commands, Context
 from app.common.i18n import _
 
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
 def register(commands: Commands) -> None:
     parser = commands.add("cutter", _("make the mark for a name or title"), run)
     add = parser.add_argument
-    add("--scheme", required=True, choices=("malay", "lc", "sanborn", "letters"))
+    add("--scheme", required=True, **one_of("app.cutter.schemes", "SCHEMES", "SCHEME"))
     add("--title", metavar="T", help=_("the title; it is used alone when there is no name"))
     add("--explain", action="store_true", help=_("say how the mark was made"))
     add("--language", default="", metavar="CODE", help=_("the title's language: eng, ind, may…"))

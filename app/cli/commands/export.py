@@ -2,17 +2,17 @@
 
 from pathlib import Path
 
+from app.cli.choices import one_of
 from app.cli.context import Commands, Context
 from app.common.i18n import _
-
-FORMATS = ("marc", "koha", "marcxml", "mrk", "isis", "xlsx", "csv", "slims")
-"""The keys of `EXPORT_FORMATS`, which is too slow to import at every launch."""
 
 
 def register(commands: Commands) -> None:
     parser = commands.add("export", _("write the catalogue to a file"), run)
     add = parser.add_argument
-    add("--format", required=True, choices=FORMATS)
+    add(
+        "--format", required=True, **one_of("app.exporting.format_list", "EXPORT_FORMATS", "FORMAT")
+    )
     add("file", metavar="FILE", type=Path)
     add("--search", metavar="QUERY", help=_("only the titles that this search finds"))
     add("--members", action="store_true", help=_("the members instead, as xlsx or csv"))

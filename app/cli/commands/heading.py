@@ -1,13 +1,16 @@
 """`panggil heading`: the form that a name is filed under."""
 
 from app.cli.answers import Answer, answer_each_line, show
+from app.cli.choices import one_of
 from app.cli.context import Commands, Context
 from app.common.i18n import _
 
 
 def register(commands: Commands) -> None:
     parser = commands.add("heading", _("turn a name into its catalogue heading"), run)
-    parser.add_argument("--rules", required=True, choices=("muhammadiyah", "perpusnas", "malay"))
+    parser.add_argument(
+        "--rules", required=True, **one_of("app.marc.headings.rules", "RULE_SETS", "RULES")
+    )
     parser.add_argument(
         "--kind",
         choices=("person", "body", "meeting"),

@@ -4,23 +4,22 @@ import argparse
 from dataclasses import replace
 from pathlib import Path
 
+from app.cli.choices import one_of
 from app.cli.context import Commands, Context
 from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
 from app.printing.stock import SHEET_PRESETS, parse_size
-
-# Spelt out, because importing the languages would load Pillow at every launch.
-LANGUAGE_CHOICES = (
-    *("png", "pdf", "tspl", "zpl", "epl", "escpos"),
-    *("brother", "brother700", "brother500", "dymo", "seiko"),
-)
 
 
 def register(commands: Commands) -> None:
     parser = commands.add("labels", _("print the spine and barcode labels of copies"), run)
     add = parser.add_argument
     add("barcodes", nargs="+", metavar="BARCODE")
-    add("--language", type=str.lower, choices=LANGUAGE_CHOICES, help=_("the printer's language"))
+    add(
+        "--language",
+        type=str.lower,
+        **one_of("app.printing.one_off", "OUTPUTS", "LANGUAGE", _("the printer's language")),
+    )
     add("--size", type=_size, metavar="50x30", help=_("one label's width and height, in mm"))
     add("--only", choices=("spine", "barcode"), help=_("print just one of the two labels"))
     add("--output", type=Path, metavar="FILE", help=_("write to this file instead of printing"))

@@ -9,6 +9,7 @@ from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from app.cli.choices import one_of
 from app.cli.context import Commands, Context, iso_date
 from app.common.errors import RefusedError
 from app.common.i18n import _
@@ -17,9 +18,6 @@ if TYPE_CHECKING:
     from app.reports.made_report import Made
     from app.reports.table import Report
 
-FORMATS = ("csv", "xlsx", "pdf")
-"""The keys of `WRITERS`, which is too slow to import at every launch."""
-
 
 def register(commands: Commands) -> None:
     parser = commands.add("report", _("show or save a report"), run)
@@ -27,7 +25,12 @@ def register(commands: Commands) -> None:
     which.add_argument("report", metavar="NAME", nargs="?", type=_named, help=_("such as overdue"))
     which.add_argument("--list", action="store_true", help=_("list the reports' names"))
     add = parser.add_argument
-    add("--format", choices=FORMATS, help=_("without it, the file's ending decides"))
+    add(
+        "--format",
+        **one_of(
+            "app.reports.output", "WRITERS", "FORMAT", _("without it, the file's ending decides")
+        ),
+    )
     add("--output", metavar="FILE", type=Path, help=_("without it, standard output"))
     add("--from", dest="first", metavar="DATE", type=iso_date, help=_("the period's first day"))
     add("--to", dest="last", metavar="DATE", type=iso_date, help=_("the period's last day"))
@@ -69,10 +72,10 @@ def _list(context: Context) -> None:
 
 
 def _save(context: Context, made: "Made", path: Path) -> None:
-    from app.reports.output import save_report
+    from app.reports.output import WRITERS, save_report
 
     ending = path.suffix.lower().removeprefix(".")
-    kind = context.args.format or (ending if ending in FORMATS else "csv")
+    kind = context.args.format or (ending if ending in WRITERS else "csv")
     save_report(context.library(), made, path, kind)
     data = {"report": made.report.name, "rows": made.table.rows.count, "file": path}
     context.result(data, [_("Saved as {file}.").format(file=path)])

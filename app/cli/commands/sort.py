@@ -1,12 +1,13 @@
 """`panggil sort`: call numbers in shelf order."""
 
+from app.cli.choices import one_of
 from app.cli.context import Commands, Context
 from app.common.i18n import _
 
 
 def register(commands: Commands) -> None:
     parser = commands.add("sort", _("put the call numbers on standard input in shelf order"), run)
-    parser.add_argument("--scheme", required=True, choices=("thesis", "dewey", "lc"))
+    parser.add_argument("--scheme", required=True, **one_of("app.cutter.order", "ORDERS", "ORDER"))
 
 
 def run(context: Context) -> None:
