@@ -10,7 +10,7 @@ class _Listed:
         self._module, self._name = module, name
 
     def __iter__(self) -> Iterator[str]:
-        return iter(getattr(importlib.import_module(self._module), self._name))
+        yield from getattr(importlib.import_module(self._module), self._name)
 
 
 def one_of(module: str, name: str, metavar: str, about: str = "") -> dict[str, Any]:

@@ -21,6 +21,7 @@ def register(commands: Commands) -> None:
     option("--class", required=True, dest="class_number", metavar="CLASS", help=_("Dewey or LC"))
     option(
         "--scheme",
+        default="",
         **one_of("app.cutter.schemes", "SCHEMES", "SCHEME", _("without it, the collection's own")),
     )
     option("--collection", default="", metavar="NAME", help=_("its name or its prefix"))
@@ -55,7 +56,7 @@ def _add(context: Context) -> None:
         language=args.language.lower(),
         **{name: getattr(args, name) for name in _TEXTS},
     )
-    choices = {"scheme": args.scheme or "", "collection_name": args.collection, "mark": args.mark}
+    choices = {"scheme": args.scheme, "collection_name": args.collection, "mark": args.mark}
     added = add_book(library, book, copies, date.today(), **choices)
     for warning in number_warnings(book):
         context.warn(warning)

@@ -12,11 +12,11 @@ from app.marc.book import Book
 from app.marc.languages import COMMON_LANGUAGES
 from app.ui.assist.shelf_advice import ShelfAdvice
 from app.ui.books.class_fields import ClassFields
+from app.ui.books.classed_form import ClassedForm
 from app.ui.books.disclosure import Disclosure
 from app.ui.books.names import NameList
 from app.ui.editor.copy_count import CopyCount
 from app.ui.editor.copy_details import CopyDetails
-from app.ui.editor.view import RecordForm
 from app.ui.widgets.basics import (
     STRETCH,
     Choice,
@@ -38,7 +38,7 @@ _SPECIAL = (*_LISTS, "isbns", "summary", "language", "class_number")
 _LINES = tuple(name for name in vars(Book()) if name not in _SPECIAL)
 
 
-class BookFields(RecordForm):
+class BookFields(ClassedForm):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.fields, self.more_fields, self.copy_fields = Fields(12), Fields(12), Fields(12)

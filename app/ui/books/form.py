@@ -7,7 +7,6 @@ from app.catalogue import books
 from app.catalogue.acquisition import in_volumes
 from app.catalogue.copies import NewCopy
 from app.catalogue.draft import Draft
-from app.catalogue.headings import remember_names
 from app.catalogue.lists import entries
 from app.catalogue.records import is_made_here, load_record
 from app.catalogue.scans import identify
@@ -30,8 +29,6 @@ from app.ui.workspace import Workspace
 
 
 class BookForm(BookFields):
-    class_is_typed = True
-
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._base = self.blank(None)
@@ -95,12 +92,6 @@ class BookForm(BookFields):
         collection_id, type_id = self.shelving.collection.value(), self.type.value()
         return replace(draft, collection_id=collection_id, material_type_id=type_id)
 
-    def class_number(self, draft: Draft) -> str:
-        return self.shelving.class_number()
-
-    def may_stay_unnumbered(self, draft: Draft) -> bool:
-        return self.shelving.may_stay_unnumbered(draft)
-
     def check(self, draft: Draft) -> None:
         saved = load_record(self.library, draft.record_id) if draft.record_id else None
         was = books.book_in(self.library, saved) if saved else Book()
@@ -120,17 +111,17 @@ class BookForm(BookFields):
         return [self.details.applied_to(copy) for copy in copies]
 
     def extras(self) -> dict[str, Any]:
-        own = {"volume": self.volume.text(), "written": self.names.written_forms()}
-        return self.copies.extras() | self.details.extras() | own
+        own = {"volume": self.volume.text()}
+        return super().extras() | self.copies.extras() | self.details.extras() | own
 
     def set_extras(self, extras: dict[str, Any]) -> None:
         self.copies.set_extras(extras)
         self.details.set_extras(extras)
         self.volume.setText(extras.get("volume", ""))
-        self.names.set_written_forms(extras.get("written", {}))
+        super().set_extras(extras)
 
     def after_save(self, record_id: int) -> None:
-        remember_names(self.library, self.names.values())
+        super().after_save(record_id)
         is_new = self._base.record_id is None
         self.labels.note_saved(record_id, len(self.new_copies()) if is_new else 0)
 

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QLineEdit
 from app.catalogue.completion import completions
 from app.catalogue.copies import NewCopy
 from app.catalogue.draft import Draft
-from app.catalogue.headings import remember_names
 from app.catalogue.records import load_record
 from app.catalogue.serials import serial_record
 from app.catalogue.serials.articles import refresh_articles
@@ -20,9 +19,9 @@ from app.marc.languages import COMMON_LANGUAGES
 from app.marc.serial.frequency import FREQUENCIES
 from app.marc.serial.view import Serial
 from app.ui.books.class_fields import ClassFields
+from app.ui.books.classed_form import ClassedForm
 from app.ui.books.disclosure import Disclosure
 from app.ui.books.names import NameList
-from app.ui.editor.view import RecordForm
 from app.ui.serials.issues_tab import IssuesTab
 from app.ui.widgets.basics import (
     STRETCH,
@@ -44,10 +43,8 @@ _ROLES = ("issuer", "editor", "sponsor", "author", "contributor")
 _SERIALS_OWN = set(vars(Serial())) - {"book"}
 
 
-class SerialForm(RecordForm):
+class SerialForm(ClassedForm):
     """`lines` and `lists` are named as the values of `Serial` and of its `Book` are."""
-
-    class_is_typed = True
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
@@ -173,12 +170,6 @@ class SerialForm(RecordForm):
         own = {name: edits.pop(name) for name in _SERIALS_OWN & set(edits)}
         return replace(was, book=replace(was.book, **edits), **own)
 
-    def class_number(self, draft: Draft) -> str:
-        return self.shelving.class_number()
-
-    def may_stay_unnumbered(self, draft: Draft) -> bool:
-        return self.shelving.may_stay_unnumbered(draft)
-
     def check(self, draft: Draft) -> None:
         saved = load_record(self.library, draft.record_id) if draft.record_id else None
         was = serial_record.serial_in(self.library, saved) if saved else Serial()
@@ -194,14 +185,8 @@ class SerialForm(RecordForm):
     def new_copies(self) -> list[NewCopy]:
         return []
 
-    def extras(self) -> dict[str, Any]:
-        return {"written": self.names.written_forms()}
-
-    def set_extras(self, extras: dict[str, Any]) -> None:
-        self.names.set_written_forms(extras.get("written", {}))
-
     def after_save(self, record_id: int) -> None:
-        remember_names(self.library, self.names.values())
+        super().after_save(record_id)
         refresh_articles(self.library, record_id)
 
     def saved_notice(self, record_id: int) -> tuple[str, NextStep]:
