@@ -1,10 +1,11 @@
-"""Faults that users of other library programs have reported. docs/testing.md lists them all."""
+"""Faults that users of other library programs have reported."""
 
 import codecs
 import csv
 import io
 from contextlib import closing
 from dataclasses import replace
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -29,6 +30,65 @@ from app.printing.profile_store import save_profile
 from tests.support.label_decoding import decode_labels, read_barcodes
 from tests.support.records import TODAY, add
 
+REPORTS = {
+    "zotero/zotero/issues/2194": ["class_and_cutter_digits_sort_as_decimals"],
+    "libraryhackers/library-callnumber-lc/issues/8": ["class_and_cutter_digits_sort_as_decimals"],
+    "Librarika/Issues/issues/455": ["two_copies_have_call_numbers_of_their_own"],
+    "Librarika/Issues/issues/650": [
+        "six_labels_are_six_pages_on_a_remembered_brother",
+        "brother_ql_reads_six_labels_as_six_pages",
+    ],
+    "Librarika/Issues/issues/754": ["each_page_is_one_label_of_the_size_set"],
+    "ExLibrisGroup/SpineOMatic/issues/57": [
+        "a_call_number_that_overflows_is_refused_and_not_cut",
+        "no_line_is_lost_on_a_one_inch_label",
+        "status_replies",
+        "the_system_printer_gets_the_same_sheet_or_is_told_its_paper_is_wrong",
+    ],
+    "slims/slims9_bulian/issues/27": ["ticked_copies_print_as_previewed_and_leave_the_queue"],
+    "Librarika/Issues/issues/103": [
+        "stickers_stay_text_in_lists_labels_stock_takes_and_exports",
+        "stickers_with_leading_zeros_or_letters_stay_as_they_are",
+    ],
+    "Librarika/Issues/issues/114": [
+        "fast_scans_lend_and_each_shows_name_title_and_due_date",
+        "a_scan_on_top_of_half_typed_words_still_counts",
+    ],
+    "textbrowser/biblioteq/issues/240": ["fast_scans_lend_and_each_shows_name_title_and_due_date"],
+    "slims/slims9_bulian/issues/274": [
+        "a_round_trip_keeps_notes_scripts_and_isbns",
+        "our_export_imports_back_whole",
+    ],
+    "slims/slims9_bulian/issues/379": ["imported_titles_and_copies_are_found_at_once"],
+    "slims/slims8_akasia/issues/129": [
+        "a_second_import_is_named_as_a_duplicate_and_roles_are_kept"
+    ],
+    "textbrowser/biblioteq/issues/106": ["a_round_trip_keeps_notes_scripts_and_isbns"],
+    "eleybourn/Book-Catalogue/issues/879": [
+        "a_round_trip_keeps_notes_scripts_and_isbns",
+        "what_cannot_be_read_names_its_row_and_is_kept",
+    ],
+    "slims/slims8_akasia/issues/168": ["with_sunday_closed_the_desk_the_list_and_the_notice_agree"],
+    "rero/rero-ils/issues/3159": ["editing_the_calendar_keeps_past_closures_and_fines"],
+    "slims/slims9_bulian/issues/230": [
+        "each_charge_part_payment_and_waiver_has_its_own_date",
+        "a_payment_is_reported_on_its_own_day_not_on_the_fines",
+    ],
+    "slims/slims8_akasia/issues/79": [
+        "a_changed_rule_reaches_new_loans_at_once_and_old_loans_never",
+        "fast_scans_lend_and_each_shows_name_title_and_due_date",
+    ],
+    "Librarika/Issues/issues/555": ["a_bulk_delete_is_backed_up_logged_and_undone"],
+    "slims/slims9_bulian/issues/296": [
+        "each_failure_gets_a_plain_message",
+        "servers_are_added_ordered_and_removed_in_settings",
+        "an_isbn_is_looked_up_only_when_asked_and_typing_goes_on",
+    ],
+}
+"""Each public report on GitHub, and a part of the name of each test that covers it.
+
+Only a Brother's status and the system's print dialog reveal the size of label that is loaded.
+"""
 ISBN = "0306406152"
 SHELVES = {
     "dewey": "641/Bet, 641.5/Cor, 641.5/Wol, 641.555/Ray, 641.594/Mun, 641.5945/Foo, 641.596/Mon",
@@ -191,3 +251,12 @@ def test_a_bulk_delete_is_backed_up_logged_and_undone(library, bring):
         assert set(logged) == set(every[35:])
     restore_records(library, every[35:])
     assert record_ids(library) == every
+
+
+def test_every_report_still_has_its_tests():
+    sources = [
+        path.read_text(encoding="utf-8") for path in Path(__file__).parent.rglob("test_*.py")
+    ]
+    names = [line for source in sources for line in source.splitlines() if line.startswith("def ")]
+    wanted = {name for tests in REPORTS.values() for name in tests}
+    assert {name for name in wanted if not any(name in line for line in names)} == set()
