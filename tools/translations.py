@@ -4,11 +4,12 @@ Usage: python -m tools.translations
 New messages arrive with an empty translation, which fails the tests until it is filled in.
 """
 
+import ast
 import io
+from collections.abc import Iterator
 from pathlib import Path
 
 from babel.messages.catalog import Catalog
-from babel.messages.extract import extract_from_file
 from babel.messages.pofile import read_po, write_po
 
 from app.common.i18n import LANGUAGES
@@ -16,7 +17,7 @@ from app.common.paths import resource
 
 ROOT = Path(__file__).resolve().parent.parent
 TRANSLATED = [language for language in LANGUAGES if language != "en"]
-_KEYWORDS = {"_": None, "N_": None, "ngettext": (1, 2), "pgettext": ((1, "c"), 2)}
+_TEXT_ARGUMENTS = {"_": 1, "N_": 1, "ngettext": 2, "pgettext": 2}
 _HEADER = r"""# Panggil's messages. The translations are model-written, and no native speaker
 # has reviewed them.
 msgid ""
@@ -28,11 +29,47 @@ msgstr ""
 """
 
 
+def messages_in(source: str, place: str) -> Iterator[tuple[str | None, str | tuple[str, ...]]]:
+    """Each (context, message). Read from the syntax tree: Babel does not see into f-strings."""
+    calls = [node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call)]
+    for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
+        name = getattr(call.func, "id", None) or getattr(call.func, "attr", "")
+        if name not in _TEXT_ARGUMENTS:
+            continue
+        arguments = call.args[: _TEXT_ARGUMENTS[name]]
+        texts = [argument.value for argument in arguments if _is_text(argument)]
+        if len(texts) == _TEXT_ARGUMENTS[name]:
+            if name == "pgettext":
+                yield texts[0], texts[1]
+            else:
+                yield None, tuple(texts) if name == "ngettext" else texts[0]
+        elif name == "N_" or any(map(_makes_text, arguments)):
+            raise ValueError(f"{place}:{call.lineno}: give {name}() a whole message, as written")
+
+
+def _is_text(node: ast.expr) -> bool:
+    return isinstance(node, ast.Constant) and isinstance(node.value, str)
+
+
+def _makes_text(node: ast.expr) -> bool:
+    """A look-up such as `NAMES[key]` gives a message marked elsewhere; these give a new one."""
+    match node:
+        case ast.IfExp():
+            return _makes_text(node.body) or _makes_text(node.orelse)
+        case ast.BoolOp():
+            return any(map(_makes_text, node.values))
+        case ast.Call(func=ast.Attribute(attr="get"), args=[_key, default]):
+            return _makes_text(default)
+        case ast.Call(func=ast.Attribute(attr="format" | "join")) | ast.JoinedStr() | ast.BinOp():
+            return True
+    return _is_text(node) and node.value != ""
+
+
 def source_messages() -> Catalog:
     template = Catalog()
     for path in sorted((ROOT / "app").rglob("*.py")):
         place = path.relative_to(ROOT).as_posix()
-        for _line, message, _comments, context in extract_from_file("python", path, _KEYWORDS):
+        for context, message in messages_in(path.read_text(encoding="utf-8"), place):
             template.add(message, locations=[(place, 0)], context=context)
     for line in resource("locale", "qt-messages.txt").read_text(encoding="utf-8").splitlines():
         if line and not line.startswith("#"):

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from app.common.i18n import _, ngettext, set_language
-from tools.translations import TRANSLATED, read_catalogue, source_messages
+from tools.translations import TRANSLATED, messages_in, read_catalogue, source_messages
 
 PLACEHOLDER = re.compile(r"\{[^{}]*\}|%\d")
 
@@ -47,3 +47,34 @@ def test_each_language_has_its_own_library_words(language, words):
     set_language(language)
     assert [_("Call number"), _("Title"), _("Supervisors")] == words
     assert ngettext("{count} record", "{count} records", 2) != "{count} records"
+
+
+def test_a_message_is_found_wherever_it_stands():
+    source = """
+text = f"{_('Pictures')} ({ngettext('a file', 'files', count):>9}) {_(NAMES['key'])}"
+other = [i18n.pgettext("verb", "Print") for name in (N_("One" " line"),)]
+"""
+    assert list(messages_in(source, "here.py")) == [
+        (None, "Pictures"),
+        (None, ("a file", "files")),
+        ("verb", "Print"),
+        (None, "One line"),
+    ]
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        '_(f"{name} is away")',
+        '_("Due " + day)',
+        '_("Yes" if agreed else "No")',
+        '_(name or "Nobody")',
+        '_(NAMES.get(key, "Other"))',
+        '_("{name} is away".format(name=name))',
+        'ngettext(one, "files", 2)',
+        "N_(name)",
+    ],
+)
+def test_a_message_that_no_catalogue_could_hold_is_refused(source):
+    with pytest.raises(ValueError, match=r"here\.py:1"):
+        list(messages_in(source, "here.py"))
