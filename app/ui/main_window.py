@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QByteArray, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QResizeEvent
+from PySide6.QtGui import QCloseEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
 from app.catalogue.profile import profile
@@ -17,7 +17,7 @@ from app.ui import sound, tasks
 from app.ui.editor.kept_draft import has_kept_draft
 from app.ui.help.opener import GuideOpener
 from app.ui.lazy import load
-from app.ui.notice import Notice
+from app.ui.notice import NOTICE_HEIGHT, Notice
 from app.ui.public.reader_mode import ReaderMode
 from app.ui.scanner import Scanner
 from app.ui.scanner_settings import scanner_settings
@@ -25,6 +25,7 @@ from app.ui.screen import Screen
 from app.ui.screens import SCREENS
 from app.ui.sidebar import Sidebar
 from app.ui.widgets.basics import column, holder, row, shortcut
+from app.ui.widgets.click_guard import click_guard
 from app.ui.widgets.tab_order import move_focus
 from app.ui.workspace import Workspace
 
@@ -41,9 +42,10 @@ class MainWindow(QMainWindow):
         self.sidebar = Sidebar()
         self._stack = QStackedWidget()
         # Screens scroll or squeeze; none may force the window past the edge of a small display.
-        self._stack.setMinimumSize(720, 380)
-        self.notice = Notice()
-        content = column(self._stack, self.notice, spacing=0, grow=self._stack)
+        self._stack.setMinimumSize(720, 380 - NOTICE_HEIGHT)
+        content = holder(column(self._stack))
+        content.setContentsMargins(0, 0, 0, NOTICE_HEIGHT)
+        self.notice = Notice(content)
         staff = holder(row(self.sidebar, content, spacing=0, grow=content))
         self.reader_mode = ReaderMode(self, workspace, staff, self.notice)
         self.scanner = Scanner(self, workspace.library)
@@ -93,6 +95,7 @@ class MainWindow(QMainWindow):
 
     def _refresh(self) -> None:
         self._show_name()
+        self.notice.note_change()
         if self.current_key or self.reader_mode.screen:
             self.current.refresh()
 
@@ -122,6 +125,10 @@ class MainWindow(QMainWindow):
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         return move_focus(self, forward=forward) or super().focusNextPrevChild(forward)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        click_guard().watch_windows()
+        super().showEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.sidebar.set_narrow(self.width() < _NARROW_WINDOW)

@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QWidget
 from app.ui.widgets.basics import STRETCH, Item, column, label, row
 from app.ui.workspace import Workspace
 
-MARGINS = (24, 18, 24, 18)
+MARGINS = (24, 14, 24, 4)
+"""The room that is kept for a notice serves as the margin at the foot."""
 
 
 class Screen(QWidget):

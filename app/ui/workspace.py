@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from PySide6.QtCore import QObject, Signal
 
+from app.common.i18n import _
 from app.models.library import Library
 from app.ui.widgets.empty_state import NextStep
 
@@ -28,9 +29,17 @@ class Workspace(QObject):
         self.today = today
         self.is_sample = is_sample
 
-    def notify(self, text: str, tone: Tone = "good", next_step: NextStep | None = None) -> None:
-        """A passing message at the foot of the window. Offer Undo as its `next_step`."""
-        self.notice_given.emit(text, tone, next_step)
+    def notify(
+        self,
+        text: str,
+        tone: Tone = "good",
+        next_step: NextStep | None = None,
+        *,
+        undo: Callable[[], object] | None = None,
+    ) -> None:
+        """A message at the foot of the window. Its buttons last until the next change."""
+        steps = [*filter(None, [next_step]), (_("Undo"), undo)] if undo else next_step
+        self.notice_given.emit(text, tone, steps)
 
     def go(self, screen: str, **request: Any) -> None:
         """Show a screen of `app.ui.screens`. A request is passed to its `receive`."""

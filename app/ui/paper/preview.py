@@ -81,6 +81,8 @@ class PreviewDialog(Dialog):
         self._count = label(role="muted")
         self.earlier = icon_button("up", _("Previous page"), self.number.stepDown)
         self.later = icon_button("down", _("Next page"), self.number.stepUp)
+        for turner in (self.earlier, self.later):
+            turner.setAutoRepeat(True)
         self._pager = holder(
             row(label(_("Page"), "muted"), self.number, self._count, self.earlier, self.later)
         )

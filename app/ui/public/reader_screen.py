@@ -10,7 +10,7 @@ from app.circulation.self_service import Reply, greet, hold_for_reader
 from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
 from app.ui import sound
-from app.ui.screen import MARGINS, Screen
+from app.ui.screen import Screen
 from app.ui.search.finder import Finder
 from app.ui.widgets.basics import (
     STRETCH,
@@ -52,7 +52,7 @@ class ReaderScreen(Screen):
         header = row(welcome, self.finder.total, self.staff, spacing=16, grow=welcome)
         body = scrolling(self.finder)
         layout = column(header, self.reply, body, spacing=12, grow=body)
-        layout.setContentsMargins(*MARGINS)
+        layout.setContentsMargins(24, 18, 24, 18)
         self.setLayout(layout)
         self.reply.hide()
         self.reply_timer = QTimer(self, singleShot=True, interval=REPLY_MS)

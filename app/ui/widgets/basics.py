@@ -78,10 +78,15 @@ def icon_button(icon_name: str, name: str, action: Callable[[], object]) -> QPus
 
 class _Button(QPushButton):
     def keyPressEvent(self, event: Any) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.click()
-        else:
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
+        elif not event.isAutoRepeat():
+            self.click()
+
+    def mouseDoubleClickEvent(self, event: Any) -> None:
+        """Qt would take it for another press."""
+        if self.autoRepeat():
+            super().mouseDoubleClickEvent(event)
 
 
 def line_edit(example: str = "", *, name: str = "") -> QLineEdit:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QPushButton, QWidget
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.ui.widgets.basics import STRETCH, button, column, label, row
+from app.ui.widgets.click_guard import click_guard
 from app.ui.widgets.fields import Fields
 from app.ui.widgets.tab_order import move_focus
 
@@ -48,6 +49,8 @@ class Dialog(QDialog):
 
     def event(self, event: QEvent) -> bool:
         handled = super().event(event)
+        if event.type() == QEvent.Type.Show:
+            click_guard().watch_windows()
         # An error that wraps needs more height, which Qt does not give a window by itself.
         if event.type() == QEvent.Type.LayoutRequest and (layout := self.layout()):
             needed = layout.totalMinimumHeightForWidth(self.width())
