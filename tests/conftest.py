@@ -21,6 +21,12 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _spare_home(tmp_path_factory):
+    """For fixtures that outlive one test, which must not write in the real user's folder."""
+    os.environ["PANGGIL_HOME"] = str(tmp_path_factory.mktemp("spare-home"))
+
+
 @pytest.fixture(autouse=True)
 def home(tmp_path_factory, monkeypatch):
     """Each test has its own user folder, and starts in English."""

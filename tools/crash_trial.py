@@ -34,7 +34,7 @@ from app.importing.pipeline import import_file
 from app.marc.thesis import Thesis
 from app.models import versions
 from app.models.backups.folder import backup_folder, backups_in
-from app.models.backups.making import back_up_to
+from app.models.backups.named_copy import back_up_to
 from app.models.backups.restoring import restore
 from app.models.connection import peek
 from app.models.library import Library

@@ -1,4 +1,4 @@
-"""Writing a file so that a crash leaves either the old one or the new one."""
+"""Writing a file: a crash leaves the old one or the new one, and no library is written over."""
 
 import os
 from collections.abc import Iterator
@@ -9,6 +9,7 @@ from typing import BinaryIO
 
 from app.common.errors import RefusedError
 from app.common.i18n import _
+from app.common.library_files import refuse_if_a_library
 
 _PAUSES = (0.01, 0.03, 0.1, 0.3)
 
@@ -34,6 +35,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     """Yield a file that takes the place of `path` only if the block ends without an error."""
     partial = path.parent / f".{path.name}.{os.getpid()}.part"
     try:
+        refuse_if_a_library(path)
         try:
             with partial.open("wb") as file:
                 yield file

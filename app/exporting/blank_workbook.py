@@ -2,12 +2,10 @@
 
 from pathlib import Path
 
-from app.common.errors import RefusedError
 from app.common.files import replacing
 from app.common.i18n import N_, _
 from app.formats.spreadsheets.column_meanings import BOOK, KINDS, LABELS, MEMBER, THESIS
 from app.formats.spreadsheets.sheet_writer import Tab, write_workbook
-from app.models.library import Library
 
 _SEVERAL = N_("If there are several, put a semicolon between them.")
 _IF_LABELLED = N_("Only if it is on the book already. Otherwise leave it empty.")
@@ -50,10 +48,8 @@ _COLUMNS = {
 }
 
 
-def save_template(library: Library, path: Path) -> None:
+def save_template(path: Path) -> None:
     """A sheet each for theses, books and members. Its cells are text, so zeros are kept."""
-    if path.resolve() == library.path:
-        raise RefusedError(_("That is the library itself. Choose another name."))
     tabs = [
         Tab(
             _(KINDS[kind]),

@@ -12,9 +12,8 @@ from sqlalchemy.orm import Session
 
 from app.catalogue.default_names import shown_name
 from app.catalogue.serials.issue_grid import holdings_of
-from app.common.errors import RefusedError
 from app.common.files import replacing
-from app.common.i18n import _, ngettext
+from app.common.i18n import ngettext
 from app.common.progress import Progress, no_progress
 from app.exporting.format_list import EXPORT_FORMATS
 from app.exporting.record_numbers import record_number
@@ -49,7 +48,6 @@ def export_records(
     progress: Progress = no_progress,
 ) -> Exported:
     """Without `record_ids`, every record outside the trash, in the order in which they came."""
-    refuse_if_the_library(library, path)
     report, overflow = Report(), None
     with library.reading() as session, replacing(path) as file:
         every = select(RecordRow.id).where(RecordRow.trashed_at.is_(None)).order_by(RecordRow.id)
@@ -63,11 +61,6 @@ def export_records(
         if report.too_long:
             overflow = _save_overflow(path, report)
     return Exported(len(ids) - len(report.too_long), report.notes, overflow)
-
-
-def refuse_if_the_library(library: Library, path: Path) -> None:
-    if str(path.resolve()) in (f"{library.path}{end}" for end in ("", "-wal", "-shm")):
-        raise RefusedError(_("That is the library itself. Choose another name."))
 
 
 def _save_overflow(beside: Path, report: Report) -> Path:

@@ -9,7 +9,6 @@ from sqlalchemy import select
 from app.common.errors import RefusedError
 from app.common.files import replacing
 from app.common.i18n import _, ngettext
-from app.exporting.catalogue_export import refuse_if_the_library
 from app.formats.spreadsheets.sheet_writer import Tab, csv_line, write_workbook
 from app.models.library import Library
 from app.models.members import CategoryRow, MemberRow
@@ -36,7 +35,6 @@ def export_members(
     """By name; without `member_ids`, everyone. Gives how many were written."""
     if format_name not in ("xlsx", "csv"):
         raise RefusedError(_("Members are exported as xlsx or csv."))
-    refuse_if_the_library(library, path)
     query = select(MemberRow.id, *(column for column, _width in _COLUMNS.values()))
     query = query.join(CategoryRow).where(MemberRow.erased_on.is_(None))
     wanted = None if member_ids is None else set(member_ids)

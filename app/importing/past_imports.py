@@ -9,7 +9,6 @@ from pathlib import Path
 
 from sqlalchemy import func, select
 
-from app.common.errors import RefusedError
 from app.common.files import replacing
 from app.common.i18n import _
 from app.importing.account import OUTCOME_NAMES, Entry, Outcome, counts_line
@@ -75,8 +74,6 @@ def account_of(library: Library, import_id: int, most: int | None = None) -> lis
 
 def save_account(library: Library, import_id: int, path: Path) -> None:
     """As a CSV file that Excel opens rightly."""
-    if path.resolve() == library.path:
-        raise RefusedError(_("That is the library itself. Choose another name."))
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow([_("In the file"), _("Result"), _("Title"), _("Remarks")])

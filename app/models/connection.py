@@ -12,6 +12,7 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from app.common.errors import CancelledError, RefusedError
 from app.common.i18n import N_, _
+from app.common.library_files import SIDE_FILE_ENDINGS
 from app.common.progress import Progress
 
 WAIT_FOR_WRITER_SECONDS = 10
@@ -72,7 +73,7 @@ def busy_error(path: Path) -> RefusedError:
 
 def files_of(path: Path) -> list[Path]:
     """The library, its write-ahead file, and SQLite's other side files."""
-    return [Path(f"{path}{ending}") for ending in ("", "-wal", "-shm", "-journal")]
+    return [Path(f"{path}{ending}") for ending in ("", *SIDE_FILE_ENDINGS)]
 
 
 def connect(path: Path, *, foreign_keys: bool = True) -> sqlite3.Connection:

@@ -11,6 +11,7 @@ from sqlalchemy.orm import Session
 
 from app.common.errors import RefusedError
 from app.common.i18n import _
+from app.common.library_files import note_as_opened
 from app.models import versions
 from app.models.connection import explaining_failures, make_engine, restamp, stamp_of
 
@@ -53,6 +54,7 @@ class Library:
         except OSError as error:
             message = _("The library {file} could not be opened: {reason}.")
             raise RefusedError(message.format(file=path, reason=error.strerror)) from error
+        note_as_opened(path)
         return cls(path)
 
     def close(self) -> None:

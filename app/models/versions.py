@@ -7,6 +7,7 @@ from pathlib import Path
 
 from app.common.errors import RefusedError
 from app.common.i18n import _
+from app.common.library_files import APPLICATION_ID, has_our_header
 from app.common.paths import bundled
 from app.models.backups.copying import Snapshot
 from app.models.connection import (
@@ -16,9 +17,6 @@ from app.models.connection import (
     make_engine,
     peek,
 )
-
-APPLICATION_ID = b"PNGL"
-_SQLITE_HEADER = b"SQLite format 3\0"
 
 
 class NotALibraryError(RefusedError):
@@ -55,12 +53,6 @@ def version_of(path: Path) -> str:
         )
         raise RefusedError(message.format(file=path))
     return version
-
-
-def has_our_header(path: Path) -> bool:
-    with path.open("rb") as file:
-        header = file.read(72)
-    return header.startswith(_SQLITE_HEADER) and header[68:] == APPLICATION_ID
 
 
 def _stored_version(connection: sqlite3.Connection, path: Path) -> str:

@@ -6,7 +6,6 @@ from decimal import Decimal
 from pathlib import Path
 from typing import BinaryIO
 
-from app.common.errors import RefusedError
 from app.common.files import replacing
 from app.common.i18n import _
 from app.common.money import CURRENCIES
@@ -53,10 +52,6 @@ def save_report(
     library: Library, made: Made, path: Path, kind: str, progress: Progress = no_progress
 ) -> None:
     """`kind` is a key of `WRITERS`."""
-    if path.resolve() == library.path:
-        raise RefusedError(
-            _("{file} is the library itself. Choose another name.").format(file=path)
-        )
     with library.reading(), replacing(path) as file:
         WRITERS[kind](made, file, progress)
 

@@ -200,5 +200,28 @@ def test_a_backup_destroys_nothing_that_has_its_name(panggil, library, tmp_path)
     assert (panggil("backup", notes).code, notes.read_bytes()) == (1, b"Catatan")
     panggil("--library", other, "member", "add", "A1", "Aminah")
     before = other.read_bytes()
-    assert panggil("backup", other).code == 0
-    assert (tmp_path / "other.panggil.previous").read_bytes() == before
+    assert "another library" in panggil("backup", other).err and other.read_bytes() == before
+
+
+def test_a_nightly_backup_keeps_one_older_one_and_any_with_work_of_its_own(
+    panggil, library, backup, tmp_path
+):
+    nightly = tmp_path / "malam" / "b"
+    nightly.parent.mkdir()
+
+    def nights(*new_titles):
+        for title in new_titles:
+            add(library, title=title)
+            assert panggil("backup", nightly).code == 0
+        return {file.name: titles(file)[-1] for file in nightly.parent.iterdir()}
+
+    assert nights("A", "B", "C") == {"b": "C", "b.previous": "B"}
+    panggil("restore", backup)
+    kept = {"b.previous-2": "B", "b.previous-3": "C"}
+    assert nights("D", "E", "F", "G") == {"b": "G", "b.previous": "F", **kept}
+
+
+def test_a_plain_copy_of_the_file_counts_as_an_older_backup(panggil, library, backup, tmp_path):
+    copied = shutil.copy(library.path, tmp_path / "salinan.panggil")
+    add(library, title="Tiga")
+    assert panggil("backup", copied).code == 0 and titles(copied)[-1] == "Tiga"

@@ -11,8 +11,11 @@ from types import SimpleNamespace
 import pytest
 
 from app.common.errors import RefusedError
+from app.exporting.format_list import EXPORT_FORMATS
 from app.models.backups.folder import backup_folder
-from app.models.backups.making import back_up, back_up_to
+from app.models.backups.making import back_up
+from app.models.backups.named_copy import back_up_to
+from app.reports.output import WRITERS
 from tests.support.damage import titles
 from tests.support.records import add
 
@@ -73,6 +76,28 @@ def test_a_library_is_still_read_for_a_backup_when_its_side_files_cannot_grow(li
     added, copied = under(limit, library.path, commands, tmp_path)
     # The limit holds for the copy too, so that is as far as it gets.
     assert library.path.name in added[1] and "elsewhere" in copied[1]
+
+
+@posix_only
+def test_a_file_that_meets_a_full_disk_is_refused_and_the_older_one_stays(library, tmp_path):
+    add(library)
+    library.close()
+    out = tmp_path / "out"
+    out.mkdir()
+    commands = [["export", "--format", kind, out / kind] for kind in EXPORT_FORMATS]
+    commands += [["report", "shelf-list", "--format", k, "--output", out / k] for k in WRITERS]
+    commands += [["export", "--members", "--format", "xlsx", out / "members"], ["publish", out]]
+    # The library's side files are made first, and then only the output meets the limit.
+    hardship = f"""
+import pathlib, sqlite3, tempfile
+held = sqlite3.connect(library); held.execute("SELECT * FROM log").fetchall()
+for file in pathlib.Path({str(out)!r}).glob("[!ip]*"): file.write_bytes(b"lama")
+tempfile.gettempdir()
+resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
+"""
+    for code, said in under(hardship, library.path, commands, tmp_path):
+        assert code == 1 and said.count("\n") == 1, said
+    assert {file.read_bytes() for file in out.glob("[!ip]*")} == {b"lama"}
 
 
 def test_a_save_that_meets_a_full_disk_leaves_no_trace_and_can_be_tried_again(library):

@@ -19,7 +19,7 @@ def register(commands: Commands) -> None:
 
 def _backup(context: Context) -> None:
     from app.models.backups.listing import counts_in
-    from app.models.backups.making import back_up_to
+    from app.models.backups.named_copy import back_up_to
 
     file = back_up_to(context.library_path, context.args.file.expanduser())
     line = _("The library was backed up to {file}.").format(file=file)

@@ -40,8 +40,6 @@ def run(context: Context) -> None:
     from app.printing.transports.file import keeping_earlier_jobs
 
     args, library = context.args, context.library()
-    if args.output and args.output.exists() and args.output.samefile(library.path):
-        raise RefusedError(_("That file is the library itself. Choose another."))
     items = items_with_barcodes(library, args.barcodes)
     which = Which(args.only or Which.BOTH)
     labels = [label for item in items for label in item.labels(which, cover=args.cover)]

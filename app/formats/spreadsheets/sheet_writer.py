@@ -3,10 +3,14 @@
 import csv
 import io
 import re
+import tempfile
 from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import BinaryIO, NamedTuple
+
+from app.common.errors import RefusedError
+from app.common.i18n import _
 
 Cell = str | int | Decimal | date | None
 """Only what is given as a number or a date becomes one: the text `007` stays text."""
@@ -44,9 +48,23 @@ def csv_line(cells: Iterable[Cell], *, enclosed: bool = False) -> bytes:
 
 
 def write_workbook(file: BinaryIO, tabs: Iterable[Tab]) -> None:
+    from xlsxwriter.exceptions import FileCreateError
+
+    # Zipped in memory: a zip file that meets a full disk complains again when it is collected.
+    zipped = io.BytesIO()
+    try:
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+            _fill_workbook(zipped, tabs, scratch)
+    except (OSError, FileCreateError) as error:
+        message = _("The disk that holds {file} is full. Free some space and try again.")
+        raise RefusedError(message.format(file=tempfile.gettempdir())) from error
+    file.write(zipped.getvalue())
+
+
+def _fill_workbook(file: BinaryIO, tabs: Iterable[Tab], scratch: str) -> None:
     from xlsxwriter import Workbook
 
-    with Workbook(file, {"constant_memory": True}) as book:
+    with Workbook(file, {"constant_memory": True, "tmpdir": scratch}) as book:
         as_text, as_whole, as_decimal, as_date = (
             book.add_format({"num_format": pattern, "valign": "top"})
             for pattern in ("@", "0", "#,##0.00", "d mmm yyyy")

@@ -12,8 +12,8 @@ from datetime import datetime
 from pathlib import Path
 
 from app.common.i18n import N_
+from app.common.library_files import SUFFIX
 
-SUFFIX = ".panggil"
 FORMER = "former"
 """A backup of a lost library, in whose place an empty one was started. It is never thinned."""
 REASONS = {

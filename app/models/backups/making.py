@@ -5,15 +5,13 @@ from datetime import timedelta
 from pathlib import Path
 
 from app.common.errors import RefusedError
-from app.common.files import move_over
 from app.common.i18n import _
 from app.common.progress import Progress, no_progress
 from app.models.backups.copying import Snapshot, made_backup_folder, require_sound, stamp_in
-from app.models.backups.folder import SUFFIX, Backup, backup_folder, latest_in, mark_latest_as
+from app.models.backups.folder import Backup, backup_folder, latest_in, mark_latest_as
 from app.models.base import now
-from app.models.connection import DamagedLibraryError, files_of
+from app.models.connection import DamagedLibraryError
 from app.models.library import Library
-from app.models.versions import has_our_header, version_of
 
 INTERVAL = timedelta(minutes=30)
 MANY = 10
@@ -51,32 +49,6 @@ def before_bulk_change(library: Library, count: int = MANY) -> None:
 
 def before_import(library: Library, file_bytes: int) -> None:
     _take_precaution(library, "before-import", is_small=file_bytes < _SMALL_IMPORT_BYTES)
-
-
-def back_up_to(path: Path, target: Path, progress: Progress = no_progress) -> Path:
-    """One copy, wherever the user wants it. A folder gets a dated file."""
-    path = path.resolve()
-    version_of(path)
-    if target.is_dir():
-        target = target / f"{path.stem}-{now():%Y-%m-%d-%H%M%S}{SUFFIX}"
-    real = target.resolve()
-    if real in files_of(path) or (real.exists() and real.samefile(path)):
-        raise RefusedError(_("That is the library itself. Choose another name for the backup."))
-    if (real.exists() and not real.is_file()) or any(map(Path.exists, files_of(real)[1:])):
-        message = _("{file} is in use. Choose another name for the backup.")
-        raise RefusedError(message.format(file=target))
-    is_replacing = real.exists() and real.stat().st_size > 0
-    if is_replacing and not has_our_header(real):
-        message = _("{file} is not a backup, and was left untouched. Choose another name.")
-        raise RefusedError(message.format(file=target))
-    written = real.with_name(f".{real.name}.new") if is_replacing else real
-    with closing(Snapshot(path)) as snapshot:
-        snapshot.write(written, progress)
-    if is_replacing:
-        # It may be a real library, named by a slip.
-        move_over(real, real.with_name(f"{real.name}.previous"))
-        move_over(written, real)
-    return target
 
 
 def _is_new(snapshot: Snapshot) -> bool:

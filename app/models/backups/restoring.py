@@ -12,10 +12,10 @@ from pathlib import Path
 
 from app.common.errors import RefusedError
 from app.common.i18n import _
+from app.common.library_files import SUFFIX
 from app.common.progress import Progress, no_progress
 from app.models import versions
 from app.models.backups import copying
-from app.models.backups.folder import SUFFIX
 from app.models.backups.listing import Counts, counts_in
 from app.models.backups.status import note_failure
 from app.models.base import now

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
 
 from app.common.errors import CancelledError, RefusedError
 from app.common.i18n import _
-from app.models.backups.folder import SUFFIX
+from app.common.library_files import SUFFIX
 from app.models.backups.listing import counts_in
 from app.models.backups.restoring import restore
 from app.models.library import Library

@@ -13,5 +13,5 @@ def ask_and_save_template(parent: QWidget, workspace: Workspace) -> str:
     path = file_to_save(parent, _("Library list"), _("Excel workbook"), ".xlsx")
     if path is None:
         return ""
-    save_template(workspace.library, path)
+    save_template(path)
     return _("{file} is saved. Fill it in with Excel, then import it.").format(file=path.name)

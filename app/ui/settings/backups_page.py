@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QFileDialog, QLabel
 from app.common.dates import show_moment
 from app.common.errors import RefusedError
 from app.common.i18n import _
+from app.common.library_files import SUFFIX
 from app.common.progress import Progress
-from app.models.backups.folder import SUFFIX
-from app.models.backups.making import back_up, back_up_to
+from app.models.backups.making import back_up
+from app.models.backups.named_copy import back_up_to
 from app.models.backups.second import copy_to_second, set_second_folder
 from app.models.backups.status import BackupStatus, backup_status, note_failure, second_folder
 from app.models.location import location_warning

@@ -78,7 +78,7 @@ def test_every_column_of_a_translated_blank_is_understood(
     bring, catalogue, library, tmp_path, language
 ):
     set_language(language)
-    save_template(library, tmp_path / "blank.xlsx")
+    save_template(tmp_path / "blank.xlsx")
     book = openpyxl.load_workbook(tmp_path / "blank.xlsx")
     theses, books, members = book.worksheets
     theses.append(
