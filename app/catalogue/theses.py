@@ -105,10 +105,14 @@ def check_lengths(thesis: Thesis) -> None:
             raise RefusedError(message.format(count=MOST_FIELD_BYTES), field=field)
 
 
-def thesis_class(library: Library, draft: Draft, today: date) -> str:
-    """The part of the call number before the mark, such as `T.Ph04.TS`."""
+def thesis_class(library: Library, draft: Draft, today: date, new_department: str = "") -> str:
+    """The part of the call number before the mark, such as `T.Ph04.TS`.
+
+    `new_department` is the code of one that is about to be added to the list.
+    """
     thesis, kind = read_thesis(draft.record), _type(library, draft.material_type_id)
-    level, department = _level_code(library, thesis, kind), _department_code(library, thesis)
+    level = _level_code(library, thesis, kind)
+    department = new_department or _department_code(library, thesis)
     year = checked_year(thesis.year, today)
     return call_numbers.thesis_class(kind.code, level, year, department)
 
@@ -123,7 +127,7 @@ def _level_code(library: Library, thesis: Thesis, kind: Entry) -> str:
 def _department_code(library: Library, thesis: Thesis) -> str:
     department = named(entries(library, "department"), thesis.department)
     if department is None:
-        raise RefusedError(_("Choose the department."), field="department")
+        raise RefusedError(_("Choose the department, or type its name."), field="department")
     return department.code
 
 

@@ -2,6 +2,7 @@ import gc
 
 import pytest
 import shiboken6
+from PySide6.QtGui import QDesktopServices
 
 from app.catalogue.profile import Profile, save_profile
 from app.ui import sound, tasks
@@ -17,6 +18,14 @@ def sounds(monkeypatch):
     played = []
     monkeypatch.setattr(sound, "play", played.append)
     return played
+
+
+@pytest.fixture(autouse=True)
+def opened_outside(monkeypatch):
+    """The files and addresses that would have been handed to another program."""
+    opened = []
+    monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: opened.append(url) or True)
+    return opened
 
 
 @pytest.fixture

@@ -65,7 +65,7 @@ def test_the_first_run_asks_for_language_and_name_and_offers_the_sample(library)
         print(window.windowTitle(), window.show_screen("catalogue").list.table.count())
         window.close()
     def choose_indonesian(dialog):
-        QTest.keyClick(dialog.language, Qt.Key.Key_End)
+        QTest.keyClick(dialog.languages["id"], Qt.Key.Key_Space)
     STEPS = [look_at_sample, in_sample, choose_indonesian, name_it, in_own]
     """
     run = start(steps=steps)

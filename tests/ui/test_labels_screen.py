@@ -229,8 +229,7 @@ def test_the_system_printer_gets_the_same_sheet_or_is_told_its_paper_is_wrong(qa
 
 def test_the_first_print_sets_a_printer_up_on_the_way(qtbot, tmp_path, screen, space, press):
     def set_up(dialog):
-        press(dialog.save)
-        assert dialog.form.basics.error_of("transport") == "Choose a printer from the list."
+        qtbot.waitUntil(dialog.look_again.isEnabled)
         choose(qtbot, dialog.printer, "file")
         dialog.form.entries["address"].selectAll()
         qtbot.keyClicks(dialog.form.entries["address"], str(tmp_path / "job"))
@@ -273,3 +272,27 @@ def test_settings_proposes_a_found_printer_and_keeps_her_changes(
     assert load_printers().profiles == (file_printer,)
     space.notices[-1][2][1]()
     assert load_printers().roles == {"spine": "Brother QL-700"}
+
+
+@pytest.mark.parametrize(
+    ("seen", "proposed"),
+    [
+        ([], ("PDF", "pdf", "file")),
+        ([Found("HP LaserJet", "cups", "HP")], ("PDF", "pdf", "file")),
+        (
+            [Found("HP LaserJet", "cups", "HP"), Found("Zebra GK420d", "usb", "0a5f:0080")],
+            ("Zebra GK420d", "zpl", "usb"),
+        ),
+    ],
+)
+def test_the_first_printer_is_proposed_with_her_own_label(qtbot, screen, found, seen, proposed):
+    def look(dialog):
+        qtbot.waitUntil(dialog.look_again.isEnabled)
+        profile = dialog.form.profile
+        assert (profile.name, profile.language, profile.transport) == proposed
+        assert read_barcodes(dialog.pictures["barcode"].image) == ["000001"]
+        dialog.reject()
+
+    found += seen
+    with answering(look):
+        qtbot.mouseClick(screen.printer_button, LEFT)

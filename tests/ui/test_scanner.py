@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 from app.catalogue.copies import copies_of
 from app.catalogue.listing import record_ids
 from app.ui.scanner_settings import scanner_settings
+from app.ui.settings.entry_dialog import EntryDialog
 from app.ui.sound import sound_file
 from tests.support.records import add
 from tests.support.window import answering, cells, choose, click, scan, send_keys, type_into
@@ -64,7 +65,7 @@ def test_a_scan_never_presses_a_dialogs_button(form, sounds):
         click(dialog.cancel)
 
     with answering(scan_into):
-        click(form.add_department)
+        EntryDialog(form, form.library, "department").run()
     assert sounds == ["error"]
 
 

@@ -36,19 +36,13 @@ def go(window, screen):
     return window.current
 
 
-def add_department(dialog):
-    type_into(dialog.name, "Teknik Informatika")
-    type_into(dialog.code, "TI\r")
-
-
 def catalogue(window, theses):
     """Returns each thesis's call number, and how many conflicts were settled."""
     click(go(window, "catalogue").list.new_buttons["thesis"])
     editor = window.current.editor
     form, numbers, conflicts = editor.form, [], 0
     choose(form.level, "Bachelor")
-    with answering(add_department):
-        click(form.add_department)
+    type_into(form.department, "Teknik Informatika")
     type_into(form.year, "2023")
     for thesis in theses:
         type_into(form.author, thesis["Penulis"])

@@ -7,7 +7,7 @@ from app.ui.workspace import Workspace
 
 
 def announce_saved(workspace: Workspace, saved: Saved, warning: str = "") -> None:
-    labels = (_("Print labels"), lambda: workspace.go("labels"))
+    labels = (_("Print labels"), lambda: workspace.go("labels", to_print=True))
     if saved.barcodes:
         text = _("Saved as {number}, barcode {barcodes}. The form is ready for the next one.")
         number, barcodes = saved.call_number or saved.title, barcode_list(saved.barcodes)

@@ -9,7 +9,7 @@ from app.catalogue import theses
 from app.catalogue.completion import completions
 from app.catalogue.copies import NewCopy
 from app.catalogue.draft import Draft
-from app.catalogue.lists import Entry, entries, named
+from app.catalogue.lists import entries, named
 from app.catalogue.profile import profile
 from app.common.errors import RefusedError
 from app.common.i18n import _
@@ -22,18 +22,9 @@ from app.ui.assist.pdf.recaser import Recaser
 from app.ui.assist.pdf.review_queue import TO_REVIEW
 from app.ui.assist.proposed import ProposalBar, Proposals
 from app.ui.editor.copy_count import CopyCount
+from app.ui.editor.department_box import DepartmentBox, with_code
 from app.ui.editor.stickers import take_sticker
-from app.ui.settings.entry_dialog import EntryDialog
-from app.ui.widgets.basics import (
-    Choice,
-    card,
-    column,
-    holder,
-    icon_button,
-    line_edit,
-    row,
-    scrolling,
-)
+from app.ui.widgets.basics import Choice, card, column, line_edit, row, scrolling
 from app.ui.widgets.entries import GrowingList, TextArea
 from app.ui.widgets.fields import Fields
 from app.ui.workspace import Workspace
@@ -51,8 +42,8 @@ class ThesisForm(ProposingForm):
         self.author = line_edit(_("As on the title page, e.g. Siti Aminah binti Osman"))
         self.type = Choice()
         self.title = TextArea(_("e.g. A study of river water quality"), lines=3, one_paragraph=True)
-        self.level, self.department = Choice(), Choice()
-        self.add_department = icon_button("add", _("Add a department"), self._add_department)
+        self.level, self.department = Choice(), DepartmentBox(self.library)
+        self.department.code_proposed.connect(lambda text: workspace.notify(text))
         self.year = line_edit(_("e.g. {year}").format(year=workspace.today().year))
         suggest = partial(completions, self.library, "supervisor")
         self.supervisors = GrowingList(suggest, _("e.g. Dr Ahmad bin Ali"), _("Supervisors"))
@@ -76,14 +67,12 @@ class ThesisForm(ProposingForm):
         self.setFocusProxy(self.author)
 
     def _lay_out(self) -> None:
-        department = holder(row(self.department, self.add_department, spacing=2))
-        department.setFocusProxy(self.department)
         self.fields = fields = Fields(12)
         fields.add("author", _("Author"), self.author, 8)
         fields.add("type", _("Type"), self.type, 4)
         fields.add("title", _("Title"), self.title)
         fields.add("level", _("Level"), self.level, 4)
-        fields.add("department", _("Department"), department, 5)
+        fields.add("department", _("Department"), self.department, 5)
         fields.add("year", _("Year"), self.year, 3)
         fields.add("supervisors", _("Supervisors"), self.supervisors, 6)
         fields.add("keywords", _("Keywords"), self.keywords, 6)
@@ -108,19 +97,14 @@ class ThesisForm(ProposingForm):
 
     def refresh_lists(self) -> None:
         types = entries(self.library, "type", form="thesis")
-        self.type.set_options((entry.id, _with_code(entry)) for entry in types)
-        for choice, listed in (
-            (self.level, entries(self.library, "level")),
-            (self.department, entries(self.library, "department")),
-        ):
-            options = {"": "", **{entry.name: _with_code(entry) for entry in listed}}
-            # A proposed or imported name stays on offer while it is the one chosen.
-            options.setdefault(choice.value() or "", choice.currentText())
-            choice.set_options(options.items())
+        self.type.set_options((entry.id, with_code(entry)) for entry in types)
+        levels = {entry.name: with_code(entry) for entry in entries(self.library, "level")}
+        # A proposed or imported name stays on offer while it is the one chosen.
+        levels.setdefault(self.level.value() or "", self.level.currentText())
+        self.level.set_options({"": "", **levels}.items())
+        self.department.refresh()
         own = profile(self.library).issuer.name
         self.university.setPlaceholderText(own or _("The one that gave the degree"))
-        if self.department.count() == 1:
-            self.department.setItemText(0, _("Press + to add the first one"))
 
     def blank(self, like: Draft | None) -> Draft:
         self._blank = theses.new_thesis(self.library, self.workspace.today(), like)
@@ -132,14 +116,12 @@ class ThesisForm(ProposingForm):
 
     def fill(self, draft: Draft) -> None:
         self._base, thesis = draft, read_thesis(draft.record)
-        for choice in (self.level, self.department):
-            choice.setCurrentIndex(0)
+        self.level.setCurrentIndex(0)
         self.refresh_lists()
         level = named(entries(self.library, "level"), thesis.level)
         self.type.set_value(draft.material_type_id)
         self.level.set_value(level.name if level else thesis.level)
-        department = named(entries(self.library, "department"), thesis.department)
-        self.department.set_value(department.name if department else thesis.department)
+        self.department.set_value(thesis.department)
         self.language.set_value(thesis.language)
         self.author.setText(thesis.author)
         self.title.setPlainText(thesis.title)
@@ -191,7 +173,7 @@ class ThesisForm(ProposingForm):
             abstract=self.abstract.toPlainText(),
             keywords=theses.split_keywords(self.keywords.text()),
             level=self.level.value() or "",
-            department=self.department.value() or "",
+            department=self.department.value(),
             year=self.year.text(),
             supervisors=self.supervisors.values(),
             language=self.language.value(),
@@ -199,12 +181,23 @@ class ThesisForm(ProposingForm):
         )
 
     def class_number(self, draft: Draft) -> str:
-        return theses.thesis_class(self.library, draft, self.workspace.today())
+        code = self.department.new_code() if self._may_add_department else ""
+        return theses.thesis_class(self.library, draft, self.workspace.today(), code)
+
+    @property
+    def _may_add_department(self) -> bool:
+        """An imported record's own wording stays out of the list until she touches it."""
+        return self.department.is_new_name and (self.is_new or self.department.is_typed)
+
+    def _lacks(self) -> list[RefusedError]:
+        lacking = theses.lacks(self.library, self.described(), self.workspace.today())
+        return [e for e in lacking if not (e.field == "department" and self._may_add_department)]
 
     def check(self, draft: Draft) -> None:
         if draft.record_id is None:
-            if self._unlisted_department():
-                self._add_department()
+            if lacking := self._lacks():
+                raise lacking[0]
+            self.department.add_if_new()
             theses.check_thesis(self.library, self.described(), self.workspace.today())
             return
         # A saved record may have come in incomplete; only what she has just changed must be right.
@@ -212,22 +205,17 @@ class ThesisForm(ProposingForm):
         theses.check_lengths(thesis)
         if thesis.year != was.year:
             theses.checked_year(thesis.year, self.workspace.today())
+        if self._may_add_department:
+            self.department.add_if_new()
 
     def show_error(self, error: RefusedError) -> None:
         if error.field == "mark":
             self.pdf.side.show_number()
             self.number.fields.show_error(error)
             return
-        lacking = theses.lacks(self.library, self.described(), self.workspace.today())
+        lacking = self._lacks()
         is_one_of_them = self.is_new and any(error.field == one.field for one in lacking)
-        errors = lacking if is_one_of_them else [error]
-        self.fields.show_errors([self._reworded(one) for one in errors])
-
-    def _reworded(self, error: RefusedError) -> RefusedError:
-        if error.field == "department" and self._unlisted_department():
-            message = _("This department is not in your list yet. Press + to add it.")
-            return RefusedError(message, field="department")
-        return error
+        self.fields.show_errors(lacking if is_one_of_them else [error])
 
     def handle_scan(self, code: str) -> bool:
         is_begun = bool(self.author.text() or self.title.toPlainText())
@@ -248,23 +236,3 @@ class ThesisForm(ProposingForm):
             self.pdf.put_away()
         elif TO_REVIEW in extras:
             self.pdf.take([Path(name) for name in extras[TO_REVIEW]])
-
-    def _unlisted_department(self) -> str:
-        name = self.department.value() or ""
-        return "" if named(entries(self.library, "department"), name) else name
-
-    def _add_department(self) -> None:
-        dialog = EntryDialog(self, self.library, "department")
-        if name := self._unlisted_department():
-            from app.assist.thesis_pdf.library_terms import free_department_code
-
-            dialog.name.setText(name)
-            dialog.code.setText(free_department_code(self.library, name))
-        if dialog.run() and dialog.saved:
-            self.refresh_lists()
-            self.department.set_value(dialog.saved.name)
-            self.year.setFocus()
-
-
-def _with_code(entry: Entry) -> str:
-    return entry.name if entry.name == entry.code else f"{entry.name} ({entry.code})"

@@ -2,19 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from pathlib import Path
+from functools import partial
 
-from PySide6.QtCore import QUrl
-from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QWidget
 
 from app.catalogue.label_queue import Item, Which, items_of_copies, print_labels
 from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
 from app.printing.job import Batch, Outcome, plan, remaining
-from app.printing.profile import PICTURE, SHEETS, Profile
+from app.printing.profile import Profile
 from app.printing.profile_store import load_printers
 from app.printing.transports.file import keeping_earlier_jobs
+from app.ui.labels.label_files import is_document, open_file
 from app.ui.labels.resume_dialog import ResumeDialog
 from app.ui.labels.sheet_questions import with_sheet_answers
 from app.ui.settings.printer_dialog import PrinterDialog
@@ -42,11 +41,11 @@ def print_items(
     if not items:
         workspace.notify(_("There is no copy to label. Add a copy first."), "warning")
         return
+    labels = [label for item in items for label in item.labels(which, cover=cover)]
     if not load_printers().profiles:
-        if not PrinterDialog(parent, workspace).run():
+        if not PrinterDialog(parent, workspace, to_print=labels).run():
             return
         workspace.changed.emit()
-    labels = [label for item in items for label in item.labels(which, cover=cover)]
     _Job(parent, workspace, items, plan(labels, load_printers()), done).send_from(0)
 
 
@@ -116,20 +115,24 @@ class _Job:
             again = _("Try again"), lambda: self.send_from(0)
             self._workspace.notify(outcome.problem, "error", again)
         else:
-            count = outcome.total - self._start
-            message = ngettext(
-                "{count} label was sent to {place}.", "{count} labels were sent to {place}.", count
-            )
-            place = ", ".join(_place(one.profile) for one in remaining(self._batches, self._start))
-            text = message.format(count=count, place=place)
-            self._workspace.notify(text, "good", self._next_step(outcome))
+            self._announce(outcome)
 
-    def _next_step(self, outcome: Outcome) -> NextStep:
-        profile = self._batches[-1].profile
-        if profile.transport == "file" and profile.language in (PICTURE, SHEETS):
-            address = QUrl.fromLocalFile(Path(profile.address).expanduser().resolve())
-            return _("Open the file"), lambda: QDesktopServices.openUrl(address)
-        return _("Did some not come out?"), lambda: self._offer_resume(outcome)
+    def _announce(self, outcome: Outcome) -> None:
+        count = outcome.total - self._start
+        profiles = [batch.profile for batch in remaining(self._batches, self._start)]
+        message = ngettext(
+            "{count} label was sent to {place}.", "{count} labels were sent to {place}.", count
+        )
+        text = message.format(count=count, place=", ".join(map(_place, profiles)))
+        documents = list(filter(is_document, profiles))
+        for sheets in (profile for profile in documents if profile.on_sheets):
+            open_file(sheets)
+        if any(profile.on_sheets for profile in documents):
+            text += " " + _("Print the PDF at its actual size (100%).")
+        next_step: NextStep = _("Did some not come out?"), lambda: self._offer_resume(outcome)
+        if documents:
+            next_step = _("Open the file"), partial(open_file, documents[-1])
+        self._workspace.notify(text, "good", next_step)
 
     def _offer_resume(self, outcome: Outcome) -> None:
         labels = [label for batch in self._batches for label in batch.labels]

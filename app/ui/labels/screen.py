@@ -1,5 +1,7 @@
 """Labels: choose the material, first print or reprint, check the list and the preview, print."""
 
+from typing import Any
+
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QCheckBox, QRadioButton, QWidget
@@ -108,6 +110,11 @@ class LabelsScreen(Screen):
         text = _("Printer: {name}").format(name=names[:50]) if names else _("Set up a printer")
         self.printer_button.setText(text.replace("&", "&&"))
         self._show_copies()
+
+    def receive(self, **request: Any) -> None:
+        """The first print shows its labels in printer set-up, so it need not stop here as well."""
+        if request.get("to_print") and not self._printers.profiles:
+            self.print_button.click()
 
     def hideEvent(self, event: QHideEvent) -> None:
         """Her next visit starts at the queue, unless she is still collecting reprints."""

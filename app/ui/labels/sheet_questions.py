@@ -15,10 +15,12 @@ def with_sheet_answers(parent: QWidget, batch: Batch) -> Batch | None:
     profile = batch.profile
     if not profile.on_sheets:
         return batch
-    question = PositionDialog(parent, profile.sheet)
-    if not question.run():
-        return None
-    batch = replace(batch, first_position=question.position.value())
+    # Cut marks mean plain paper, which is never put in part-used.
+    if not profile.sheet.cut_marks:
+        question = PositionDialog(parent, profile.sheet)
+        if not question.run():
+            return None
+        batch = replace(batch, first_position=question.position.value())
     if profile.transport != DIALOG:
         return batch
 

@@ -1,7 +1,6 @@
 """Settings: closed weekdays and holidays."""
 
-from PySide6.QtCore import QLocale
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from app.circulation.calendar import (
     Holiday,
@@ -10,9 +9,10 @@ from app.circulation.calendar import (
     remove_holiday,
     set_closed_weekdays,
 )
-from app.common.dates import current_locale, show_date
+from app.common.dates import show_date
 from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
+from app.ui.settings.closed_weekdays import ClosedWeekdays
 from app.ui.settings.page import SettingsPage
 from app.ui.widgets.basics import STRETCH, button, column, label, line_edit, row
 from app.ui.widgets.day_edit import DayEdit
@@ -25,12 +25,8 @@ from app.ui.workspace import Workspace
 class CalendarPage(SettingsPage):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        names = QLocale(current_locale())
-        self.weekdays = [QCheckBox(names.dayName(number)) for number in range(1, 8)]
-        week = QGridLayout()
-        for place, box in enumerate(self.weekdays):
-            week.addWidget(box, *divmod(place, 4))
-            box.clicked.connect(self._save_weekdays)
+        self.weekdays = ClosedWeekdays()
+        self.weekdays.edited.connect(self._save_weekdays)
         self.table = Table[Holiday](
             _("Holidays"),
             [
@@ -49,7 +45,7 @@ class CalendarPage(SettingsPage):
             label(_("Closed days"), "heading"),
             label(about, "muted", wrap=True),
             label(_("Closed every week on"), "caption"),
-            week,
+            self.weekdays,
             label(_("Holidays"), "caption"),
             row(button(_("Add a holiday…"), self._add, icon_name="add"), self.remove, STRETCH),
         )
@@ -60,8 +56,7 @@ class CalendarPage(SettingsPage):
 
     def refresh(self) -> None:
         closures, today = calendar(self.library), self.workspace.today()
-        for number, box in enumerate(self.weekdays):
-            box.setChecked(number in closures.closed_weekdays(today))
+        self.weekdays.set_days(closures.closed_weekdays(today))
         self.table.set_rows(sorted(closures.holidays, key=lambda one: one.last_day < today))
         self._area.show_content()
         if not closures.holidays:
@@ -71,7 +66,7 @@ class CalendarPage(SettingsPage):
         return "faint" if holiday.last_day < self.workspace.today() else "text"
 
     def _save_weekdays(self) -> None:
-        closed = [number for number, box in enumerate(self.weekdays) if box.isChecked()]
+        closed = self.weekdays.days()
         try:
             self._announce(set_closed_weekdays(self.library, closed, self.workspace.today()))
         except RefusedError as error:

@@ -1,46 +1,52 @@
 """Setting up one printer: find it, propose its language, print a test label, save."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
+from functools import partial
 
-from PySide6.QtCore import QStandardPaths
 from PySide6.QtWidgets import QWidget
 
+from app.catalogue import label_queue
 from app.catalogue.profile import profile as library_profile
 from app.common.errors import RefusedError
-from app.common.i18n import _
+from app.common.i18n import _, ngettext
 from app.printing import discovery
-from app.printing.content import SAMPLE, Kind, Label
+from app.printing.content import SAMPLE, Kind, Label, LabelContent
 from app.printing.job import Batch, Outcome, check_profile, send
 from app.printing.one_off import with_language
 from app.printing.profile import DIALOG, PICTURE, SHEETS, Profile
 from app.printing.profile_store import load_printers, save_profile
+from app.printing.stock import SHEET_PRESETS
 from app.printing.transports import TRANSPORTS
 from app.printing.transports.base import Found
 from app.printing.transports.file import keeping_earlier_jobs
+from app.ui.labels.label_files import is_document, open_file, usual_file, whole_path
 from app.ui.labels.picture import LabelPicture, preview_panel
 from app.ui.labels.sheet_questions import with_sheet_answers
 from app.ui.settings.printer_form import ProfileForm
 from app.ui.tasks import run_task, run_with_progress
-from app.ui.widgets.basics import (
-    STRETCH,
-    Choice,
-    button,
-    holder,
-    label,
-    row,
-    set_role,
-)
+from app.ui.widgets.basics import STRETCH, Choice, button, holder, label, row, set_role
 from app.ui.widgets.dialogs import Dialog
 from app.ui.workspace import Workspace
 
+_AS_PDF = "as-pdf"
+
 
 class PrinterDialog(Dialog):
-    def __init__(self, parent: QWidget, workspace: Workspace, saved: Profile | None = None) -> None:
+    def __init__(
+        self,
+        parent: QWidget,
+        workspace: Workspace,
+        saved: Profile | None = None,
+        *,
+        to_print: Sequence[Label] = (),
+    ) -> None:
+        """`to_print` are the labels that are waiting for this printer."""
         title = _("Printer settings") if saved else _("Set up a printer")
         super().__init__(parent, title, width=860)
         self._saved = saved
         self._sample = replace(SAMPLE, library_name=library_profile(workspace.library).name)
+        self._previewed = to_print[0].content if to_print else self._one_of_hers(workspace)
         self._found: list[Found] = []
         self._may_propose = saved is None
         self._proposed_name = ""
@@ -64,10 +70,18 @@ class PrinterDialog(Dialog):
         )
         self.buttons.insertWidget(0, self.test)
         self.add_button(_("Cancel"), self.reject)
-        self.save = self.add_button(_("Save"), self._save, "primary")
+        count = len(to_print)
+        printing = ngettext("Print {count} label", "Print {count} labels", count)
+        confirm = printing.format(count=count) if count else _("Save")
+        self.save = self.add_button(confirm, self._save, "primary")
         self.resize(880, min(540, self.screen().availableGeometry().height() - 50))
         self._list_printers()
         self._look()
+
+    def _one_of_hers(self, workspace: Workspace) -> LabelContent:
+        items = label_queue.waiting(workspace.library)[:1]
+        items = items or label_queue.for_reprint(workspace.library, "")[:1]
+        return next((item.content for item in items if item.content.call_number), self._sample)
 
     def handle_scan(self, code: str) -> bool:
         if code == SAMPLE.barcode:
@@ -85,20 +99,33 @@ class PrinterDialog(Dialog):
     def _show_found(self, found: list[Found]) -> None:
         self._found = found
         self.look_again.setEnabled(True)
-        taken = {(profile.transport, profile.address) for profile in load_printers().profiles}
-        new = [printer for printer in found if (printer.transport, printer.address) not in taken]
-        if new and self._may_propose:
-            self._use(min(new, key=lambda printer: discovery.propose_language(printer) == SHEETS))
+        self._say("", "muted")
+        if self._may_propose:
+            self._propose()
+        self._list_printers()
+
+    def _propose(self) -> None:
+        """A label printer if there is one. Failing that, a first printer is a PDF on A4."""
+        saved = load_printers().profiles
+        taken = {(profile.transport, profile.address) for profile in saved}
+        new = [found for found in self._found if (found.transport, found.address) not in taken]
+        for_labels = [found for found in new if discovery.propose_language(found) != SHEETS]
+        if for_labels or (new and saved):
+            self._use((for_labels or new)[0])
             self._say(_("Check the size of the labels, then print a test label."), "muted")
-        elif self._may_propose:
+        elif not saved:
+            self._use_pdf()
+            advice = _(
+                "No label printer was found, so the labels go into a PDF that any printer can "
+                "print. If you have one, plug it in, switch it on and press Look again."
+            )
+            self._say(advice, "strong")
+        else:
             advice = _(
                 "No new printer was found. Plug it in, switch it on and press Look again, "
                 "or choose another way from the list."
             )
             self._say(advice, "warning")
-        else:
-            self._say("", "muted")
-        self._list_printers()
 
     def _list_printers(self) -> None:
         """Printers that were found are listed by position, and the other ways by their keys."""
@@ -106,17 +133,15 @@ class PrinterDialog(Dialog):
         options: list[tuple[int | str, str]] = [] if profile.transport else [("", _("Choose…"))]
         for index, found in enumerate(self._found):
             options.append((index, f"{found.name[:40]} – {_(TRANSPORTS[found.transport].name)}"))
+        options.append((_AS_PDF, _("No label printer: make a PDF")))
         options.append((DIALOG, _("An office printer, on sheets")))
         options += [(key, _(way.name)) for key, way in TRANSPORTS.items() if way.available]
         places = [(found.transport, found.address) for found in self._found]
         place = profile.transport, profile.address
         self.printer.set_options(options)
-        self.printer.set_value(places.index(place) if place in places else profile.transport)
-        self.form.shows_address = place not in places and profile.transport not in (
-            "",
-            DIALOG,
-            "usb",
-        )
+        way = _AS_PDF if profile.transport == "file" and profile.on_sheets else profile.transport
+        self.printer.set_value(places.index(place) if place in places else way)
+        self.form.shows_address = place not in places and way not in ("", DIALOG, "usb")
         self.form.show_profile(profile)
 
     def _choose_printer(self) -> None:
@@ -125,12 +150,14 @@ class PrinterDialog(Dialog):
         self._say("", "muted")
         if isinstance(chosen, int):
             self._use(self._found[chosen])
-        elif chosen != profile.transport:
+        elif chosen == _AS_PDF:
+            self._use_pdf()
+        elif chosen != profile.transport or (chosen == "file" and profile.on_sheets):
             if chosen == DIALOG:
                 profile = with_language(profile, SHEETS)
-            elif chosen != "file" and profile.language in (SHEETS, PICTURE):
+            elif profile.on_sheets or (chosen != "file" and profile.language == PICTURE):
                 profile = with_language(profile, Profile().language)
-            address = _documents_file(profile.language) if chosen == "file" else ""
+            address = usual_file(profile.language) if chosen == "file" else ""
             name = self._name(_("Office printer") if chosen == DIALOG else _("Label printer"))
             self.form.show_profile(replace(profile, name=name, transport=chosen, address=address))
         self._list_printers()
@@ -150,6 +177,14 @@ class PrinterDialog(Dialog):
                 )
             )
 
+    def _use_pdf(self) -> None:
+        profile = self.form.profile
+        if not profile.on_sheets:
+            profile = replace(with_language(profile, SHEETS), sheet=SHEET_PRESETS["a4"][1])
+        if not is_document(profile):
+            profile = replace(profile, transport="file", address=usual_file(SHEETS))
+        self.form.show_profile(replace(profile, name=self._name("PDF")))
+
     def _name(self, proposed: str) -> str:
         """The name follows the printer until she has given one of her own."""
         if self.form.profile.name in ("", self._proposed_name):
@@ -159,14 +194,14 @@ class PrinterDialog(Dialog):
 
     def _show_preview(self) -> None:
         for kind, picture in self.pictures.items():
-            picture.show_label(Label(kind, self._sample), self.form.profile)
+            picture.show_label(Label(kind, self._previewed), self.form.profile)
 
     def _checked(self) -> Profile:
         profile = self.form.profile
         if not profile.transport:
             raise RefusedError(_("Choose a printer from the list."), field="transport")
         if profile.transport == "file" and profile.address:
-            profile = replace(profile, address=_file_for(profile))
+            profile = replace(profile, address=whole_path(profile))
         check_profile(profile)
         return profile
 
@@ -179,9 +214,9 @@ class PrinterDialog(Dialog):
             self._refuse(error)
             return
         if batch is not None:
-            title = _("Printing labels")
+            title, tried = _("Printing labels"), partial(self._tried, profile)
             run_with_progress(
-                self, title, lambda report: send([batch], report), self._tried, self._refuse
+                self, title, lambda report: send([batch], report), tried, self._refuse
             )
 
     @staticmethod
@@ -191,11 +226,14 @@ class PrinterDialog(Dialog):
             return profile.roll.across
         return profile.sheet.per_page if kind is Kind.CALIBRATION else 1
 
-    def _tried(self, outcome: Outcome) -> None:
+    def _tried(self, profile: Profile, outcome: Outcome) -> None:
         if outcome.problem:
             self._say(outcome.problem, "error")
-        else:
-            self._say(_("The label was sent. If it looks right, press Save."), "good")
+            return
+        if is_document(profile):
+            open_file(profile)
+        message = _("The label was sent. If it looks right, press “{button}”.")
+        self._say(message.format(button=self.save.text()), "good")
 
     def _save(self) -> None:
         try:
@@ -213,17 +251,3 @@ class PrinterDialog(Dialog):
     def _say(self, text: str, role: str) -> None:
         self.message.setText(text)
         set_role(self.message, role)
-
-
-def _documents_file(language: str) -> str:
-    folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    suffix = language if language in (SHEETS, PICTURE) else "prn"
-    return str((Path(folder) if Path(folder).is_dir() else Path.home()) / f"labels.{suffix}")
-
-
-def _file_for(profile: Profile) -> str:
-    """A bare name goes in Documents, and a PDF or PNG gets the ending that lets it open."""
-    usual = Path(_documents_file(profile.language))
-    file = usual.parent / Path(profile.address).expanduser()
-    is_document = profile.language in (SHEETS, PICTURE)
-    return str(file.with_suffix(usual.suffix) if is_document and file.name else file)

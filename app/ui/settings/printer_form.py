@@ -22,7 +22,7 @@ from app.common.i18n import _
 from app.printing.languages import LANGUAGES
 from app.printing.layout import SMALLEST_POINTS
 from app.printing.one_off import with_language
-from app.printing.profile import DARKEST, DIALOG, PICTURE, SHEETS, Profile
+from app.printing.profile import DARKEST, PICTURE, Profile
 from app.printing.stock import COMMON_ROLLS, LARGEST_MM, SHEET_PRESETS, SMALLEST_MM, Sensing
 from app.printing.transports import TRANSPORTS
 from app.ui.icons import icon
@@ -64,7 +64,7 @@ class ProfileForm(QTabWidget):
         self.stock.activated.connect(self._choose_stock)
         fields.add("stock", _("Labels in the printer"), self.stock)
         languages = [(key, language.name) for key, language in LANGUAGES.items()]
-        languages += [(SHEETS, _("Sheets, as a PDF")), (PICTURE, _("A picture (PNG)"))]
+        languages.append((PICTURE, _("A picture (PNG)")))
         hint = _("If the test label is blank or is gibberish, try another.")
         self._add(fields, "language", _("Printer language"), Choice(languages), 2, hint)
         self._add(fields, "name", _("Name"), line_edit(_("Label printer")), 2)
@@ -173,8 +173,8 @@ class ProfileForm(QTabWidget):
             address.setPlaceholderText(transport.example)
         self.browse.setVisible(profile.transport == "file")
         for path, entry in self.entries.items():
-            _show_value(entry, attrgetter(path)(profile))
-            shown = self._applies(path)
+            if shown := self._applies(path):
+                _show_value(entry, attrgetter(path)(profile))
             if path in self._grids:
                 self._grids[path].set_shown(path, shown)
             else:
@@ -206,7 +206,7 @@ class ProfileForm(QTabWidget):
         profile, language = self.profile, LANGUAGES.get(self.profile.language)
         special = {
             "address": self.shows_address,
-            "language": profile.transport != DIALOG,
+            "language": not profile.on_sheets,
             "darkness": language is not None and language.has_darkness,
         }
         other_kind = _FOR_ROLLS_ONLY if profile.on_sheets else _FOR_SHEETS_ONLY

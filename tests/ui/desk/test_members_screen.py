@@ -166,7 +166,7 @@ def test_closing_a_weekday_or_a_holiday_moves_due_dates_and_says_so(window, work
     lend(library, enrol(library), book(library), TODAY)
     workspace.go("settings", page="calendar")
     page = window.current.page
-    page.weekdays[0].setFocus()
+    page.weekdays.boxes[0].setFocus()
     send_keys(" ", 180)
     assert "1 loan was due on a closed day" in window.notice.text.text()
 

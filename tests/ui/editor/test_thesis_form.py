@@ -60,7 +60,7 @@ def test_a_double_click_gives_the_number_the_label_and_the_reasons(editor):
 
 
 def test_the_keyboard_alone_saves_and_the_class_carries_over(editor, library):
-    send_keys("Aiza Bt. Abdul Rahim\t\tKajian\rD\tT\t\t2004\tDr Lim\tDr Tan\t\tair, sungai", 180)
+    send_keys("Aiza Bt. Abdul Rahim\t\tKajian\rD\tT\t2004\tDr Lim\tDr Tan\t\tair, sungai", 180)
     QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_F2)
     assert editor.form.number.mark.text() == "A49"
     QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_S, Qt.KeyboardModifier.ControlModifier)
@@ -182,18 +182,6 @@ def test_turning_back_from_a_dialog_keeps_the_form(editor, library):
     with answering("It is a different work", "Cancel"):
         click(editor.save_button)
     assert len(shelf(library)) == 1 and editor.form.author.text() == "Sadri Omar"
-
-
-def test_a_department_is_added_in_place(editor):
-    def describe(dialog):
-        type_into(dialog.name, "Sains Maklumat")
-        type_into(dialog.code, "ts\r")
-        assert "already stands for" in dialog.fields.error_of("code")
-        type_into(dialog.code, "TP\r")
-
-    with answering(describe):
-        click(editor.form.add_department)
-    assert editor.form.department.currentText() == "Sains Maklumat (TP)"
 
 
 def test_scanned_stickers_become_the_copies(editor, library):
