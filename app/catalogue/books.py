@@ -13,7 +13,7 @@ from app.catalogue.copies import NewCopy
 from app.catalogue.derived import number_of, text_key
 from app.catalogue.draft import Draft
 from app.catalogue.duplicates import likely_duplicates
-from app.catalogue.headings import remember_names
+from app.catalogue.headings import editors_lead, remember_names
 from app.catalogue.listing import Listed, listed
 from app.catalogue.lists import entries
 from app.catalogue.numbering.shelf_list import with_free_number
@@ -68,7 +68,8 @@ def describe_book(library: Library, draft: Draft, book: Book) -> Draft:
     book = tidied(book, was)
     subjects = (s if s in was.subjects else preferred(library, "subject", s) for s in book.subjects)
     stored_class = classes.read_class(record)
-    record = with_book(record, replace(book, subjects=tuple(subjects), class_number=stored_class))
+    stored = replace(book, subjects=tuple(subjects), class_number=stored_class)
+    record = with_book(record, stored, editors_lead=editors_lead(library))
     if book.class_number != was.class_number:
         prefix = collection(library, draft.collection_id).prefix
         class_number = classes.without_prefix(classes.tidy_class(book.class_number), prefix)

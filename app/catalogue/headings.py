@@ -24,6 +24,7 @@ from app.marc.book.names import read_names
 from app.marc.headings.heading import HeadingProposal
 from app.marc.headings.perpusnas import default_family_names
 from app.marc.headings.personal_name import indonesian_titles, malay_titles, parse_name
+from app.marc.headings.roles import split_role
 from app.marc.headings.rules import RULE_SETS, checked_name, guess_kind, propose_heading
 from app.marc.record import Record
 from app.models.authorities import CorrectionRow, ReferenceRow
@@ -58,6 +59,11 @@ def heading_settings(library: Library) -> HeadingSettings:
         return HeadingSettings(get_setting(session, "heading_rules", usual), tuple(names))
 
 
+def editors_lead(library: Library) -> bool:
+    """Whether a book without an author goes under its editor, and not under its title."""
+    return RULE_SETS[heading_settings(library).rules].editors_lead
+
+
 def save_heading_settings(library: Library, settings: HeadingSettings) -> None:
     """Headings already made stay as they are."""
     if settings.rules not in RULE_SETS:
@@ -76,7 +82,7 @@ def propose(library: Library, written: str, kind: str = "") -> Proposed:
 
     `kind` is a key of `heading.KINDS`, or empty to let the name tell.
     """
-    written = checked_name(written)
+    written = checked_name(split_role(checked_name(written))[0])
     with library.reading() as session:
         by_rule = _by_rule(library, written, kind)
         heading, found_kind, rule = by_rule.heading.text, by_rule.heading.kind, by_rule.rule
@@ -104,7 +110,9 @@ def propose(library: Library, written: str, kind: str = "") -> Proposed:
 def name_for(library: Library, written: str, role: str = "author") -> Name:
     """The proposal taken as it stands, for when there is nobody to ask."""
     proposed = propose(library, written)
-    return Name(proposed.heading, role, proposed.kind, clean_line(written))
+    return Name(
+        proposed.heading, split_role(written)[1] or role, proposed.kind, clean_line(written)
+    )
 
 
 def remember_names(library: Library, names: Iterable[Name]) -> None:
@@ -157,7 +165,7 @@ def _by_rule(library: Library, written: str, kind: str) -> HeadingProposal:
 
 def _name_key(written: str) -> str:
     """One key for a person, whichever titles and degrees this title page gives her."""
-    written = checked_name(written)
+    written = checked_name(split_role(written)[0])
     if guess_kind(written) != "person":
         return text_key(written)
     name = parse_name(written, malay_titles() | indonesian_titles())

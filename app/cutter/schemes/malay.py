@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from itertools import groupby
 
 from app.common.i18n import N_, _
+from app.cutter.chinese_names import title_is_family_name
 from app.cutter.entry import (
     Entry,
     entry_of,
@@ -80,6 +81,12 @@ def _kept_places(phrases: list[Phrase], lists: _Lists) -> list[int]:
 def _name_words(entry: Entry, lists: _Lists) -> tuple[list[str], list[str]]:
     phrases = _phrases(_phrase(entry.text), lists)
     places = _kept_places(phrases, lists)
+    if (
+        places
+        and places[0]
+        and title_is_family_name(_from_word(entry.text, phrases[places[0] - 1]))
+    ):
+        places.insert(0, places[0] - 1)
     if not places and in_another_script(entry.text):
         raise needs_romanising()
     places = places or list(range(len(phrases)))
@@ -93,6 +100,11 @@ def _name_words(entry: Entry, lists: _Lists) -> tuple[list[str], list[str]]:
             step = _("“{variant}” is read as “{standard}”.")
             steps.append(step.format(variant=_titled(phrase), standard=_titled(standard)))
     return words, list(dict.fromkeys(steps))
+
+
+def _from_word(text: str, phrase: Phrase) -> list[str]:
+    found = latin_words(text)
+    return found[found.index(phrase[0]) :]
 
 
 def _titled(phrase: Phrase) -> str:

@@ -14,7 +14,8 @@ from app.marc.book.field_edits import (
 )
 from app.marc.book.values import Name
 from app.marc.headings.heading import Heading
-from app.marc.headings.main_entry import ROLES, Contributor, Entries, choose_main_entry
+from app.marc.headings.main_entry import Contributor, Entries, choose_main_entry
+from app.marc.headings.roles import ROLES
 from app.marc.headings.typed import typed_heading
 from app.marc.record import Field, Record, Subfield
 from app.marc.summary import bare
@@ -53,15 +54,16 @@ def read_names(record: Record) -> tuple[Name, ...]:
     )
 
 
-def entries_for(names: Sequence[Name]) -> Entries:
-    return choose_main_entry([Contributor(name.heading, name.role, name.kind) for name in names])
+def entries_for(names: Sequence[Name], *, editors_lead: bool = True) -> Entries:
+    contributors = [Contributor(name.heading, name.role, name.kind) for name in names]
+    return choose_main_entry(contributors, editors_lead=editors_lead)
 
 
-def with_names(record: Record, names: Sequence[Name]) -> Record:
+def with_names(record: Record, names: Sequence[Name], *, editors_lead: bool = True) -> Record:
     old, was = name_fields(record), read_names(record)
     came_from = origins([name.heading for name in was], [name.heading for name in names])
-    entries = entries_for(names)
-    main = _main_entry(record, entries, came_from)
+    entries = entries_for(names, editors_lead=editors_lead)
+    main = _main_entry(record, entries_for(was, editors_lead=editors_lead).main, entries, came_from)
     old_main = old[0] if old and old[0].tag[0] == "1" else None
     added: list[tuple[Field | None, Field]] = []
     new_main = None
@@ -80,13 +82,14 @@ def with_names(record: Record, names: Sequence[Name]) -> Record:
     return with_field(record, old_main, new_main)
 
 
-def _main_entry(record: Record, entries: Entries, came_from: list[int | None]) -> int | None:
+def _main_entry(
+    record: Record, before: int | None, entries: Entries, came_from: list[int | None]
+) -> int | None:
     """Another library's choice stands until an edit changes what our own rule would choose."""
     old = name_fields(record)
     has_main = bool(old) and old[0].tag[0] == "1"
     if not has_main and record.first("100", "110", "111", "130"):
         return None
-    before = entries_for(read_names(record)).main
     now = None if entries.main is None else came_from[entries.main]
     if now != before or (now is None and entries.main is not None):
         return entries.main
@@ -116,7 +119,7 @@ def with_heading(field: Field, text: str, kind: str) -> Field:
 
 def _closed(text: str, ending: str) -> str:
     """An open date, `1950-`, takes no punctuation after it."""
-    return text if text.endswith("-") else ended(text, ending)
+    return text if text.endswith("-") and text[-2:-1].isdigit() else ended(text, ending)
 
 
 def _heading_codes(field: Field) -> str:

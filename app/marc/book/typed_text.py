@@ -12,8 +12,8 @@ from app.cutter.degrees import strip_degrees
 from app.marc.book.names import entries_for
 from app.marc.book.subjects import subject_parts
 from app.marc.book.values import Book, Name
-from app.marc.headings.main_entry import ROLES
 from app.marc.headings.personal_name import split_dates
+from app.marc.headings.roles import ROLES, split_role
 from app.marc.terms import SUBDIVISION
 
 _NOT_GIVEN = re.compile(r"[(\[ ]*s\. ?([lna])\.?[)\] ]*", re.IGNORECASE)
@@ -70,9 +70,10 @@ def responsibility_for(names: Sequence[Name]) -> str:
 
 
 def _as_spoken(name: Name) -> str:
-    text = clean_line(name.written or name.heading)
+    text = split_role(clean_line(name.written or name.heading))[0]
     if name.kind != "person":
         return text
     text = strip_degrees(split_dates(text)[0])[0] or text
     family, _comma, given = text.partition(",")
-    return text if "," in given else f"{given} {family}".strip()
+    space = "" if given.endswith("-") else " "
+    return text if "," in given else f"{given}{space}{family}".strip()

@@ -8,7 +8,7 @@ class Name:
     heading: str
     """The form that the name is filed under."""
     role: str = "author"
-    """A key of `headings.main_entry.ROLES`."""
+    """A key of `headings.roles.ROLES`."""
     kind: str = "person"
     """A key of `headings.heading.KINDS`."""
     written: str = field(default="", compare=False)

@@ -57,7 +57,7 @@ def read_book(record: Record) -> Book:
     )
 
 
-def with_book(record: Record, book: Book) -> Record:
+def with_book(record: Record, book: Book, *, editors_lead: bool = True) -> Record:
     """Write what differs from the record. Every other field and subfield stays as it is."""
     was, original = read_book(record), record
     if book == was:
@@ -73,7 +73,7 @@ def with_book(record: Record, book: Book) -> Record:
         record = with_other_titles(record, *other_titles, was.parallel_title)
     record = _with_own_stops(record, book)
     if book.names != was.names:
-        record = with_names(record, book.names)
+        record = with_names(record, book.names, editors_lead=editors_lead)
     if book.year != was.year:
         record = _with_coded_year(record, book.year)
     if book.language != was.language:

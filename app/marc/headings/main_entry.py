@@ -4,29 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from app.common.i18n import N_, _
+from app.common.i18n import _
 from app.common.text import words
 
-
-@dataclass(frozen=True)
-class Role:
-    label: str
-    relator: str
-    """The MARC relator code, for $4."""
-
-
-ROLES = {
-    "author": Role(N_("Author"), "aut"),
-    "editor": Role(N_("Editor"), "edt"),
-    "compiler": Role(N_("Compiler"), "com"),
-    "translator": Role(N_("Translator"), "trl"),
-    "illustrator": Role(N_("Illustrator"), "ill"),
-    "photographer": Role(N_("Photographer"), "pht"),
-    "foreword": Role(N_("Writer of the foreword"), "aui"),
-    "issuer": Role(N_("Issuing body"), "isb"),
-    "sponsor": Role(N_("Sponsor"), "spn"),
-    "contributor": Role(N_("Other contributor"), "ctb"),
-}
 _NO_NAME = {"", "anonim", "anonym", "anonymous", "anon", "nn", "tanpanama", "unknown"}
 _INITIALS = re.compile(r"[A-Z]{1,3}|(?:[^\W\d_](?:\.\s*|\s+))+[^\W\d_]?")
 
@@ -35,7 +15,7 @@ _INITIALS = re.compile(r"[A-Z]{1,3}|(?:[^\W\d_](?:\.\s*|\s+))+[^\W\d_]?")
 class Contributor:
     name: str
     role: str = "author"
-    """A key of `ROLES`. A body is the `author` of its own reports, laws and regulations."""
+    """A key of `roles.ROLES`. A body is the `author` of its own reports, laws and regulations."""
     kind: str = "person"
 
 
@@ -47,8 +27,8 @@ class Entries:
     rule: str
 
 
-def choose_main_entry(contributors: Sequence[Contributor]) -> Entries:
-    """`contributors` are in the order of the title page."""
+def choose_main_entry(contributors: Sequence[Contributor], *, editors_lead: bool = True) -> Entries:
+    """`contributors` are in the order of the title page. See `RuleSet.editors_lead`."""
     named = [at for at, one in enumerate(contributors) if "".join(words(one.name)) not in _NO_NAME]
     known = [at for at in named if not _only_initials(contributors[at])]
     for roles, rule in (
@@ -57,6 +37,9 @@ def choose_main_entry(contributors: Sequence[Contributor]) -> Entries:
         ({"issuer"}, _("With no author or editor, the book goes under the body that issued it.")),
     ):
         main = next((at for at in known if contributors[at].role in roles), None)
+        if main is not None and "editor" in roles and not editors_lead:
+            rule = _("A book with an editor or compiler but no author goes under its title.")
+            return Entries(None, tuple(named), rule)
         if main is not None:
             return Entries(main, tuple(at for at in named if at != main), rule)
     rule = _("The author is unknown or gives only initials, so the book goes under its title.")

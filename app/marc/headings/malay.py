@@ -1,12 +1,10 @@
 """Personal names in Malaysian practice: as written unless Western, with acquired titles behind."""
 
 from collections.abc import Collection
-from dataclasses import replace
 
 from app.common.i18n import _
-from app.marc.headings import chinese
+from app.marc.headings import chinese, foreign
 from app.marc.headings.heading import HeadingProposal, proposal
-from app.marc.headings.muhammadiyah import prefixed_forms
 from app.marc.headings.personal_name import (
     PersonalName,
     degrees_rule,
@@ -15,14 +13,11 @@ from app.marc.headings.personal_name import (
     parse_name,
 )
 from app.marc.headings.phrases import listed, position
-from app.marc.headings.western import is_western
 
 
 def propose(text: str, family_names: Collection[str]) -> HeadingProposal:
-    name = parse_name(text, malay_titles())
+    name = foreign.with_initial_h(parse_name(text, malay_titles()))
     titles = [title.text for title in name.titles]
-    if titles == ["H."] and is_western(name):  # An initial, then, and not Haji.
-        name, titles = replace(name, tokens=("H.", *name.tokens), titles=()), []
     rule, form, *other_forms = _rule_and_forms(name)
     rules = [rule, *degrees_rule(list(name.degrees))]
     if titles:
@@ -42,12 +37,13 @@ def _rule_and_forms(name: PersonalName) -> tuple[str, ...]:
         return _("A name with bin, binti, a/l, a/p or anak keeps its order."), name.direct
     if is_short_form(name.tokens[-1]):
         return _("A name that ends in initials is not turned round."), name.direct
-    if is_western(name):
-        rule = _("This looks like a Western name, so the family name comes first.")
-        prefixed = [form for form, _rule in prefixed_forms(name)]
-        return rule, *prefixed, name.inverted(), name.direct
-    if family_first := chinese.family_name_first(name):
-        return _("The name keeps its order."), name.direct, family_first
+    if forms := foreign.family_name_forms(name):
+        return *forms, name.direct
+    if chinese.leads_with_family_name(name):
+        rule = _("{name} is a family or clan name, so it comes first.").format(name=name.tokens[0])
+        return rule, name.direct, name.inverted()
+    if other := foreign.under_arabic_name(name) or chinese.family_name_first(name):
+        return _("The name keeps its order."), name.direct, other
     rule = _("The name keeps its order. If {word} is a Western family name, choose “{heading}”.")
     turned = name.inverted()
     return rule.format(word=name.tokens[-1], heading=turned), name.direct, turned

@@ -11,6 +11,7 @@ from app.cutter.degrees import strip_degrees
 from app.marc.headings import bodies, malay, meetings, muhammadiyah, perpusnas
 from app.marc.headings.heading import HeadingProposal
 from app.marc.headings.phrases import listed, starting
+from app.marc.headings.roles import split_role
 
 LONGEST_NAME = 300
 _SPACE_BEFORE_STOP = re.compile(r" (?=[.,](?!\.))")
@@ -23,6 +24,8 @@ class RuleSet:
     country: str
     """Whose ministry it is, when the name does not say."""
     person: Callable[[str, Collection[str]], HeadingProposal]
+    editors_lead: bool = False
+    """Whether a book without an author goes under its editor. AACR2 puts it under its title."""
 
 
 RULE_SETS = {
@@ -33,6 +36,7 @@ RULE_SETS = {
             N_("Muhammadiyah guide: last name first"),
             "Indonesia",
             muhammadiyah.propose,
+            editors_lead=True,
         ),
         RuleSet(
             "perpusnas",
@@ -53,7 +57,7 @@ def propose_heading(
     `kind` is a key of `heading.KINDS`, or empty to tell it from the name's words. `family_names`
     is the library's own list, in place of `perpusnas.default_family_names()`.
     """
-    name = checked_name(name)
+    name = checked_name(split_role(checked_name(name))[0])
     kind = kind or guess_kind(name)
     if kind == "meeting":
         return meetings.propose(name, by_guide=rules == "muhammadiyah")

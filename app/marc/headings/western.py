@@ -1,83 +1,78 @@
-"""Recognising a Western name, which is filed under its family name."""
+"""Recognising a Western name, which is filed under its family name.
 
-import re
+Each word counts for or against, by the lists of names or else by its spelling. Both ends must
+agree: many Malaysians and Indonesians have a Western given name, or a father with one.
+"""
 
 from app.common.text import words
-from app.marc.headings import chinese
 from app.marc.headings.personal_name import PersonalName, is_short_form
 from app.marc.headings.phrases import listed, phrase
+from app.marc.headings.spelling import listed_words, regional_words, western_spelling
 
-# Spellings that the names of Malaysia and Indonesia hardly ever have.
-_EUROPEAN_SPELLING = re.compile(
-    r"^(?:mc|sch|wh|wr|[bcfg]l|[cf]r|s[ckmnp]|st[aeioy])|ck(?!a)|tch(?!u)|sz|tz|ght|x|c[aloru].*[^aiuo]$"
-    r"|(?:son|sen|ton|stein|berg|burg|baum|ford|field|wood|worth|ville|ley|ey|sky|ski|ov|mann"
-    r"|ll|tt|ff|[^aeiou]er|[lnr][dtk]|[^aeiouy]s|[^aeiou]es|[aeiou][^aeiou]{1,2}e)$"
-)
-# What Malay, Bornean and romanised Indian names are built of.
-_REGIONAL_SPELLING = re.compile(
-    r"(?:(?:[bcdgkpst]h|n[gy]|sy|[dt]j|[bdkpst]r|[bcdfghjklmnpqrstvwyz])?"
-    r"(?:ee|oo|[aeiou])(?:ng|[st]h|[bdfghklmnprstwyz])?)+"
-)
-_LONGEST_WORD = 20
-# Before a family name. Other small words, such as bin and al, rule a Western name out.
+_LISTED = 4.0
+"""What a listed word counts for. Spelling alone counts for less."""
+_MOST_BY_SPELLING = 3.0
+_SLIGHT = 1.0
+_INITIAL_OR_PREFIX = 3.5
+_ENOUGH = 4.25
+_AFTER_INITIALS = 2.0
 _PREFIXES = ("dutch", "iberian", "ver", "german", "french")
 
 
 def is_western(name: PersonalName) -> bool:
-    """Both ends must agree: many Malaysians have a Western given name, or a father with one."""
     *given, family = name.tokens
-    if not given or name.typed_inverted or is_short_form(family) or _has_asian_part(name):
+    if not given or name.typed_inverted or is_short_form(family) or _names_a_parent(name):
         return False
-    spelt_out = [token for token in given if not is_short_form(token)]
+    prefixes = [t for t in given[1:] if phrase(t) in listed("name-parts", *_PREFIXES)]
+    spelt_out = [t for t in given if not is_short_form(t) and t not in prefixes]
     if not spelt_out:
-        return _is_listed(family, "family") or _has_european_mark(family)
-    first = spelt_out[0]
-    looks_foreign = _is_listed(family, "family") or _is_spelt_european(family)
-    has_middle_initial = given[0] == first and _is_middle_initial(given[-1])
-    if _is_listed(first, "given"):
-        has_prefix = phrase(given[-1]) in listed("name-parts", *_PREFIXES)
-        return looks_foreign or has_prefix or has_middle_initial
-    if has_middle_initial:
-        return looks_foreign and (_is_listed(family, "family") or _has_european_mark(family))
-    return _is_listed(family, "family") and (
-        _is_listed(first, "family") or _is_spelt_european(first)
-    )
+        return _as_family_name(family) >= _AFTER_INITIALS or bool(prefixes)
+    first, *middle = map(_weight, spelt_out)
+    last = _as_family_name(family)
+    if prefixes or any(map(_is_middle_initial, given[1:])):
+        last += _INITIAL_OR_PREFIX
+    return first > -_LISTED and last > 0 and first + last + sum(middle) / 2 >= _ENOUGH
+
+
+def is_western_given_name(token: str) -> bool:
+    return not is_short_form(token) and _weight(token) > 0
+
+
+def is_listed_as_western(token: str) -> bool:
+    return _weight(token) == _LISTED
+
+
+def _as_family_name(token: str) -> float:
+    """A given name in last place is as likely a father's, as in Sabah, Sarawak and South India."""
+    parts = set(words(token))
+    is_family = not parts.isdisjoint(listed_words("western-names", "family"))
+    if parts <= listed_words("western-names", "given"):
+        return _SLIGHT * is_family
+    if is_family or token[:2] in ("O'", "O’", "Mc"):
+        return _LISTED + _MOST_BY_SPELLING
+    return _weight(token)
+
+
+def _weight(token: str) -> float:
+    found = [_word_weight(word) for word in words(token) if len(word) > 1]
+    return sum(found) / len(found) if found else 0.0
+
+
+def _word_weight(word: str) -> float:
+    if word in listed_words("western-names", "anywhere"):
+        return _SLIGHT
+    if word in regional_words():
+        return -_LISTED
+    if word in listed_words("western-names"):
+        return _LISTED
+    return max(-_MOST_BY_SPELLING, min(_MOST_BY_SPELLING, western_spelling(word)))
 
 
 def _is_middle_initial(token: str) -> bool:
     """`B.` may be short for bin."""
-    return len(token.rstrip(".")) == 1 and token[0] != "B"
+    return is_short_form(token) and token.isupper() and token.rstrip(".") != "B"
 
 
-def _has_asian_part(name: PersonalName) -> bool:
+def _names_a_parent(name: PersonalName) -> bool:
     links = listed("name-parts", "parentage") | {("ak",), ("al",), ("ap",)}
-    later = name.tokens[1:]
-    return (
-        "@" in name.direct
-        or any(phrase(token) in links or chinese.is_family_name(token) for token in later)
-        or any(map(_is_chinese_syllable, later[:-1]))
-    )
-
-
-def _is_chinese_syllable(token: str) -> bool:
-    is_prefix = phrase(token) in listed("name-parts", *_PREFIXES)
-    return chinese.is_syllable(token) and not (
-        is_prefix or is_short_form(token) or _is_listed(token, "given")
-    )
-
-
-def _is_listed(token: str, section: str) -> bool:
-    return any((word,) in listed("western-names", section) for word in words(token))
-
-
-def _is_spelt_european(token: str) -> bool:
-    parts = (word for word in words(token) if word.isascii())
-    is_regional = all(_REGIONAL_SPELLING.fullmatch(word[:_LONGEST_WORD]) for word in parts)
-    return _has_european_mark(token) or not (is_regional or _is_listed(token, "given"))
-
-
-def _has_european_mark(token: str) -> bool:
-    """A given name in last place is likelier a father's, as in Sabah, Sarawak and South India."""
-    if _is_listed(token, "given"):
-        return False
-    return token[:2] in ("O'", "O’") or any(map(_EUROPEAN_SPELLING.search, words(token)))
+    return "@" in name.direct or any(phrase(token) in links for token in name.tokens[1:-1])

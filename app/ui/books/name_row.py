@@ -14,7 +14,7 @@ from app.common.text import words
 from app.marc.book import Name
 from app.marc.book.field_edits import is_correction
 from app.marc.headings.heading import KINDS
-from app.marc.headings.main_entry import ROLES
+from app.marc.headings.roles import ROLES, split_role
 from app.models.library import Library
 from app.ui.widgets.basics import Choice, column, holder, icon_button, label, row
 from app.ui.widgets.entries import CompletingEdit
@@ -29,7 +29,7 @@ class NameRow(QWidget):
     def __init__(self, library: Library, roles: Sequence[str]) -> None:
         super().__init__()
         self._library = library
-        self._filed = self._proposed = self._rule = self._chosen_kind = ""
+        self._filed = self._proposed = self._rule = self._chosen_kind = self._said_role = ""
         self.name = CompletingEdit(partial(completions, library, "name"))
         self.name.setAccessibleName(_("Name"))
         self.role = Choice(((key, _(ROLES[key].label)) for key in roles), name=_("Role"))
@@ -75,6 +75,7 @@ class NameRow(QWidget):
         if name.role not in (self.role.itemData(at) for at in range(self.role.count())):
             self.role.addItem(_(ROLES[name.role].label), name.role)
         self.role.set_value(name.role)
+        self._said_role = split_role(name.written)[1] if name.heading else ""
         self.name.setText(name.written or name.heading)
         self.name.setCursorPosition(0)
         if name.heading and name.kind != self.kind.value():
@@ -99,7 +100,15 @@ class NameRow(QWidget):
         self._proposal.setVisible(self.is_proposed)
         if not self._filed:
             self._propose(text)
+            self._follow_said_role(text)
         self.edited.emit()
+
+    def _follow_said_role(self, text: str) -> None:
+        """`(ed.)` sets the role as it is typed, and takes it back when it is deleted."""
+        said, was = split_role(text)[1], self._said_role
+        self._said_role = said
+        if said != was and (said or self.role.value() == was):
+            self.role.setCurrentIndex(max(0, self.role.findData(said)))
 
     def _propose(self, text: str) -> None:
         try:

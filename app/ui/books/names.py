@@ -6,10 +6,11 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from app.catalogue.headings import editors_lead
 from app.common.i18n import _
 from app.marc.book import Name
 from app.marc.book.names import entries_for
-from app.marc.headings.main_entry import ROLES
+from app.marc.headings.roles import ROLES
 from app.models.library import Library
 from app.ui.books.name_row import NameRow
 from app.ui.widgets.basics import column, label
@@ -90,8 +91,9 @@ class NameList(QWidget):
         for row in self.rows[1:]:
             row.up.setVisible(bool(row.name.text().strip()))
         names = self.values()
-        is_plain = len(names) == 1 and names[0].role == "author" and entries_for(names).main == 0
+        entries = entries_for(names, editors_lead=editors_lead(self._library))
+        is_plain = len(names) == 1 and names[0].role == "author" and entries.main == 0
         is_new = bool(names) and all(row.is_proposed or not row.name.text() for row in self.rows)
-        self.main_entry.setText(entries_for(names).rule)
+        self.main_entry.setText(entries.rule)
         self.main_entry.setVisible(self._explains and is_new and not is_plain)
         self.edited.emit()
