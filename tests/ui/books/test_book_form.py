@@ -74,12 +74,12 @@ def test_a_book_is_typed_with_tab_alone(editor, form, library):
 
 def test_an_alternative_is_chosen_and_remembered(editor, form, library):
     use_rules(library, "perpusnas")
-    describe(form, author="Sinclair Lewis")
-    choose(form.names.rows[0].heading, "Lewis, S")
+    describe(form, author="Ajip Rosidi")
+    choose(form.names.rows[0].heading, "Rosidi, A")
     assert "remembered" in form.names.rows[0].rule.text()
     click(editor.save_button)
-    describe(form, "Babbitt", "Dr. Sinclair Lewis")
-    assert form.names.rows[0].heading.currentText() == "Lewis, Sinclair"
+    describe(form, "Anak tanah air", "Dr. Ajip Rosidi")
+    assert form.names.rows[0].heading.currentText() == "Rosidi, Ajip"
     assert "You chose" in form.names.rows[0].rule.text()
 
 
