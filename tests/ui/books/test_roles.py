@@ -20,7 +20,7 @@ def test_ed_sets_the_role_and_the_rules_choose_the_main_entry(
     record = load_record(library, 1).record
     assert [(field.tag, field.value("4")) for field in record.all("100", "700")] == [(tag, "edt")]
     assert record.value("245", "c").rstrip(".") == "editor, Taufik Rahman"
-    assert listed(library, [1])[0].call_number.startswith(f"306 {mark}")
+    assert next(listed(library, [1])).call_number.startswith(f"306 {mark}")
 
 
 def test_deleting_the_word_takes_the_role_back(form):
