@@ -32,6 +32,17 @@ STATUS_NAMES: dict[str, str] = {
     CopyStatus.LOST: N_("Lost"),
     CopyStatus.DAMAGED: N_("Damaged"),
 }
+COPY_DETAIL_NAMES = {
+    "barcode": N_("Barcode"),
+    "volume": N_("Volume"),
+    "call_number": N_("Own call number"),
+    "location": N_("Location"),
+    "source": N_("Source"),
+    "price": N_("Price"),
+    "ordered_on": N_("Ordered on"),
+    "received_on": N_("Received on"),
+    "note": N_("Note"),
+}
 
 
 @dataclass(frozen=True)
@@ -73,7 +84,9 @@ def plain_copies(count: int, stickers: Sequence[str] = ()) -> list[NewCopy]:
 def copies_of(library: Library, record_id: int, *, with_trashed: bool = False) -> list[Copy]:
     query = select(CopyRow).where(CopyRow.record_id == record_id).order_by(CopyRow.id)
     with library.reading() as session:
-        return [_copy(row) for row in session.scalars(query) if with_trashed or not row.trashed_at]
+        return [
+            copy_of(row) for row in session.scalars(query) if with_trashed or not row.trashed_at
+        ]
 
 
 def add_copies(library: Library, record_id: int, new_copies: Sequence[NewCopy]) -> list[Copy]:
@@ -105,21 +118,33 @@ def add_copies(library: Library, record_id: int, new_copies: Sequence[NewCopy]) 
             log(session, "add_copy", record_id, barcode=row.barcode)
             rows.append(row)
         reindex(session, record_id)
-        return [_copy(row) for row in rows]
+        return [copy_of(row) for row in rows]
 
 
 def update_copy(library: Library, copy_id: int, details: NewCopy) -> None:
     """A copy whose label would now read differently goes back to the label queue."""
     with library.writing() as session:
         row = session.get_one(CopyRow, copy_id)
-        old_barcode, old_spine = row.barcode, (row.call_number, row.volume)
+        was = vars(copy_of(row).details)
         _describe(session, row, details, details.barcode)
-        if row.barcode != old_barcode:
+        changed = [name for name, value in was.items() if getattr(row, name) != value]
+        if "barcode" in changed:
             row.keeps_sticker = True
-        if (row.call_number, row.volume) != old_spine:
+        if "call_number" in changed or "volume" in changed:
             row.labelled_at = None
-        log(session, "edit_copy", row.record_id, barcode=row.barcode, was=old_barcode)
+        told = {"was": was["barcode"], "fields": changed}
+        log(session, "edit_copy", row.record_id, barcode=row.barcode, **told)
         reindex(session, row.record_id)
+
+
+def set_condition(library: Library, copy_id: int, status: str) -> None:
+    """Lost, damaged or neither, for a copy that no reader has. At the desk, see `shelving`."""
+    with library.writing() as session:
+        row = session.get_one(CopyRow, copy_id)
+        if {row.status, status} & {CopyStatus.ON_LOAN, CopyStatus.ON_HOLD}:
+            raise RefusedError(_("It is on loan or kept for a reader."))
+        row.status = status
+        log(session, "edit_copy", row.record_id, barcode=row.barcode, fields=["status"])
 
 
 def trash_copy(library: Library, copy_id: int) -> None:
@@ -164,7 +189,7 @@ def _describe(session: Session, row: CopyRow, details: NewCopy, barcode: str) ->
     row.barcode, row.barcode_key, row.shelf_key = barcode, code_key(barcode), key
 
 
-def _copy(row: CopyRow) -> Copy:
+def copy_of(row: CopyRow) -> Copy:
     return Copy(
         id=row.id,
         record_id=row.record_id,

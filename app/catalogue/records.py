@@ -8,7 +8,7 @@ from datetime import datetime
 from sqlalchemy import func, select, update
 from sqlalchemy.orm import Session
 
-from app.catalogue.copies import NewCopy, add_copies, copies_of, refuse_if_out
+from app.catalogue.copies import NewCopy, add_copies, refuse_if_out
 from app.catalogue.derived import Columns, Deriver, number_of, reindex
 from app.catalogue.draft import Draft
 from app.catalogue.numbering.shelf_list import NumberTakenError, find_holder, plan_number
@@ -21,11 +21,13 @@ from app.models.backups.making import before_bulk_change
 from app.models.base import now
 from app.models.copies import CopyRow
 from app.models.library import Library
+from app.models.loans import HoldRow, HoldStatus
 from app.models.log import log
 from app.models.records import RecordRow, VersionRow
 from app.models.serials import serials_of_articles, with_articles
 
 OWN_CONTROL_NUMBER = "PGL"
+_PAGE = 500
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,7 @@ def save_record(library: Library, draft: Draft, new_copies: Sequence[NewCopy] = 
         stored = (row.marc, row.collection_id, row.material_type_id)
         labelled = _labelled(session, draft.record_id)
         if stored != (draft.record.to_stored(), draft.collection_id, draft.material_type_id):
-            _store(library, session, row, draft)
+            store_record(library, session, row, draft, Deriver(library))
             if not new_copies:  # Adding them indexes the record.
                 reindex(session, row.id)
         barcodes = [copy.barcode for copy in add_copies(library, row.id, new_copies)]
@@ -86,12 +88,28 @@ def trash_records(
 ) -> None:
     before_bulk_change(library, len(record_ids))
     with library.writing() as session:
-        for done, record_id in enumerate(with_articles(session, record_ids)):
-            progress(done, len(record_ids))
-            for copy in copies_of(library, record_id):
-                refuse_if_out(copy.barcode, copy.status)
-            _row(session, record_id).trashed_at = now()
-            log(session, "trash_record", record_id)
+        ids = with_articles(session, record_ids)
+        for start in range(0, len(ids), _PAGE):
+            progress(start, len(ids))
+            page = ids[start : start + _PAGE]
+            _refuse_if_wanted(session, page)
+            if session.scalar(select(func.count()).where(RecordRow.id.in_(page))) != len(page):
+                raise RefusedError(_("This record is no longer in the library."))
+            session.execute(
+                update(RecordRow).where(RecordRow.id.in_(page)).values(trashed_at=now())
+            )
+            for record_id in page:
+                log(session, "trash_record", record_id)
+
+
+def _refuse_if_wanted(session: Session, record_ids: list[int]) -> None:
+    held = select(CopyRow.barcode, CopyRow.status).where(CopyRow.record_id.in_(record_ids))
+    for barcode, status in session.execute(held):
+        refuse_if_out(barcode, status)
+    asked_for = select(RecordRow.title).join(HoldRow).where(RecordRow.id.in_(record_ids))
+    if title := session.scalar(asked_for.where(HoldRow.status == HoldStatus.WAITING).limit(1)):
+        message = _("A reader is waiting for “{title}”. Cancel the hold first.")
+        raise RefusedError(message.format(title=title))
 
 
 def restore_records(
@@ -128,8 +146,10 @@ def _row(session: Session, record_id: int) -> RecordRow:
     return row
 
 
-def _store(library: Library, session: Session, row: RecordRow, draft: Draft) -> None:
-    deriver = Deriver(library)
+def store_record(
+    library: Library, session: Session, row: RecordRow, draft: Draft, deriver: Deriver
+) -> None:
+    """The heart of `save_record`, for a caller with many to save. Reindex the record afterwards."""
     columns = deriver.columns(draft)
     is_new = draft.record_id is None
     if not columns.title and (is_new or row.title):
@@ -137,8 +157,9 @@ def _store(library: Library, session: Session, row: RecordRow, draft: Draft) -> 
     if columns.shelf_key != row.shelf_key:
         order = deriver.collections[draft.collection_id].shelf_order
         _take_number(library, session, row, draft, columns, order)
+    version = VersionRow(record_id=row.id, saved_at=row.updated_at, marc=row.marc)
     if not is_new:
-        session.add(VersionRow(record_id=row.id, saved_at=row.updated_at, marc=row.marc))
+        session.add(version)
         if columns.call_number != row.call_number:
             following = (CopyRow.record_id == row.id) & (CopyRow.call_number == "")
             session.execute(update(CopyRow).where(following).values(labelled_at=None))
@@ -148,7 +169,10 @@ def _store(library: Library, session: Session, row: RecordRow, draft: Draft) -> 
     row.marc, row.updated_at = stamped(draft.record, is_new=is_new).to_stored(), now()
     session.add(row)
     session.flush()
-    log(session, "add_record" if is_new else "edit_record", row.id, call_number=row.call_number)
+    if is_new:
+        log(session, "add_record", row.id, call_number=row.call_number)
+    else:
+        log(session, "edit_record", row.id, call_number=row.call_number, version=version.id)
 
 
 def _take_number(

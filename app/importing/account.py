@@ -33,10 +33,7 @@ class Entry(NamedTuple):
     message: str = ""
     record_id: int | None = None
     fingerprint: int | None = None
-    version_id: int | None = None
-    was_trashed: bool = False
     member_id: int | None = None
-    before: str = ""
 
 
 @dataclass(frozen=True)

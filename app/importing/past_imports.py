@@ -12,6 +12,7 @@ from sqlalchemy import func, select
 from app.common.files import replacing
 from app.common.i18n import _
 from app.importing.account import OUTCOME_NAMES, Entry, Outcome, counts_line
+from app.models.base import LARGEST_ID
 from app.models.copies import CopyRow
 from app.models.imports import ImportEntryRow, ImportRow
 from app.models.library import Library
@@ -26,6 +27,7 @@ class PastImport:
     undone: bool
     counts: Counter[str]
     rejects_file: Path | None
+    operation_id: int | None
 
     @property
     def summary(self) -> str:
@@ -48,6 +50,7 @@ def past_imports(library: Library) -> list[PastImport]:
             row.undone_at is not None,
             counts[row.id],
             Path(row.rejects_file) if row.rejects_file else None,
+            row.operation_id,
         )
         for row in rows
     ]
@@ -61,6 +64,8 @@ def has_copies_to_label(library: Library, import_id: int) -> bool:
 
 
 def account_of(library: Library, import_id: int, most: int | None = None) -> list[Entry]:
+    if not 0 < import_id <= LARGEST_ID:
+        return []
     columns = {name: getattr(ImportEntryRow, name) for name in Entry._fields}
     columns["title"] = func.coalesce(MemberRow.name, ImportEntryRow.title)
     is_named = (MemberRow.id == ImportEntryRow.member_id) & (

@@ -31,7 +31,8 @@ from app.models.backups.making import before_import
 from app.models.base import now
 from app.models.imports import ImportRow
 from app.models.library import Library
-from app.models.log import log
+from app.models.log import OPERATION, log
+from app.models.recording import IMPORT, recorded
 from app.models.records import RecordRow
 
 PREVIEWED = 1000
@@ -73,7 +74,7 @@ def preview_file(
     source = Source(path)
     file_format = recognise(source)
     rows, today = [], options.reading.today or now().date()
-    with _transaction(library, keep=False) as session:
+    with _rehearsal(library) as session:
         reading = _read(library, file_format, source, options, today)
         taker = Taker(library, session, options, today, indexed=False)
         for item in _watched(islice(reading.items, PREVIEWED), source, progress):
@@ -112,11 +113,13 @@ def import_file(
     file_format, today = recognise(source), options.reading.today or now().date()
     if not dry_run:
         before_import(library, source.size)
-    with tempfile.TemporaryFile() as rejects, _transaction(library, keep=not dry_run) as session:
+    transaction = _rehearsal(library) if dry_run else _undoable(library, _name(path))
+    with tempfile.TemporaryFile() as rejects, transaction as session:
         reading = _read(library, file_format, source, options, today)
         taker = Taker(library, session, options, today, indexed=not dry_run)
         first_copy = taker.store.first_copy_id
         row = ImportRow(file_name=_name(path), at=now(), first_copy_id=first_copy, last_copy_id=0)
+        row.operation_id = session.info.get(OPERATION)
         session.add(row)
         session.flush()
         items = _watched(reading.items, source, progress)
@@ -179,7 +182,7 @@ def _take_all(
 ) -> tuple[Counter[str], list[Problem]]:
     counts: Counter[str] = Counter()
     problems, entries = [], []
-    columns = ("import_id", "position", *Entry._fields)
+    columns = ("import_id", "position", "was_trashed", *Entry._fields)
     for position, item in enumerate(items):
         entry = _with_notes(taker.take(item), item)
         counts[entry.outcome] += 1
@@ -187,7 +190,8 @@ def _take_all(
             rejects.write(item.raw)
         if item.notes or item.left_out or entry.outcome == Outcome.FAILED:
             problems.append(Problem(*entry[:4]))
-        entries.append((import_id, position, *(entry._replace(title="") if item.member else entry)))
+        stored = entry._replace(title="") if item.member else entry
+        entries.append((import_id, position, False, *stored))
         if len(entries) >= BATCH:
             insert_rows(session, "import_entries", columns, entries)
             entries = []
@@ -213,11 +217,18 @@ class _RehearsalOverError(Exception):
 
 
 @contextmanager
-def _transaction(library: Library, *, keep: bool) -> Iterator[Session]:
+def _rehearsal(library: Library) -> Iterator[Session]:
     with suppress(_RehearsalOverError), library.writing() as session, tuned_for_bulk(session):
         yield session
-        if not keep:
-            raise _RehearsalOverError
+        raise _RehearsalOverError
+
+
+@contextmanager
+def _undoable(library: Library, file_name: str) -> Iterator[Session]:
+    with recorded(library, IMPORT) as operation, library.reading() as session:
+        operation.subject = {"file": file_name}
+        with tuned_for_bulk(session):
+            yield session
 
 
 def _name(path: Path, *, whole: bool = False) -> str:

@@ -52,3 +52,11 @@ def with_call_number(record: Record, class_number: str, mark: str) -> Record:
     old = _own_field(record)
     new = Field.build("084", "  ", [("a", class_number), ("b", mark), ("2", _LOCAL)])
     return record.replace([old] if old else [], [new] if mark else [])
+
+
+def with_number_of(record: Record, other: Record) -> Record:
+    """The record with the other's call number, wherever each keeps it."""
+    for tag in sorted(_EVERY_TAG):
+        if record.all(tag) != other.all(tag):
+            record = record.replace(record.all(tag), other.all(tag))
+    return record

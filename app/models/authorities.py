@@ -35,7 +35,7 @@ class CorrectionRow(Base):
 
 
 class RenamingRow(Base):
-    """A renaming or merging that can still be undone."""
+    """A renaming made under format 0010. The upgrade copies it to `operations`."""
 
     __tablename__ = "heading_renamings"
 

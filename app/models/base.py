@@ -10,6 +10,8 @@ from sqlalchemy.orm import DeclarativeBase
 
 from app import models
 
+LARGEST_ID = 2**63 - 1
+
 
 def condition(sql: str) -> ColumnElement[bool]:
     """One of the plain conditions of `counts`, for use in a statement."""

@@ -20,6 +20,8 @@ class ImportRow(Base):
     # Ids are never reused and nobody else writes meanwhile, so its copies are one unbroken run.
     first_copy_id: Mapped[int]
     last_copy_id: Mapped[int]
+    operation_id: Mapped[int | None]
+    """None if it was undone under format 0010."""
 
 
 class ImportEntryRow(Base):
@@ -39,10 +41,10 @@ class ImportEntryRow(Base):
     record_id: Mapped[int | None]
     fingerprint: Mapped[int | None]
     """Of the record as the file had it, so that it is known again however it is edited here."""
-    version_id: Mapped[int | None]
-    """The record as it was before this import replaced it."""
-    was_trashed: Mapped[bool]
     member_id: Mapped[int | None]
     """A member's entry has no `title`, so that erasing the member leaves no name here."""
+
+    # How format 0010 undid an entry. The upgrade copies them to `operation_changes`.
+    version_id: Mapped[int | None]
+    was_trashed: Mapped[bool]
     before: Mapped[str] = mapped_column(server_default="")
-    """The details of a copy or a member that this entry changed; see `exchange.changes`."""

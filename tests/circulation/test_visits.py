@@ -1,7 +1,7 @@
 import pytest
 from sqlalchemy import select
 
-from app.circulation.members.erasure import erase_member, remove_unused_members
+from app.circulation.members.erasure import erase_member
 from app.circulation.reader_lock import is_locked, lock, set_password, unlock
 from app.circulation.visits import sign_visitors_book
 from app.common.errors import RefusedError
@@ -28,7 +28,6 @@ def test_a_member_counts_once_a_day_and_still_counts_when_erased(library):
         assert set(session.scalars(select(VisitRow.member_id))) == {None, ali}
     names = [row.cells[1] for row in table(library, "visitors-book").rows]
     assert names == ["Former member", "Ali", "Former member"]
-    assert remove_unused_members(library, [ali]) == []
     assert table(library, "visitors").total[1] == 3
     with pytest.raises(RefusedError):
         sign_visitors_book(library, siti, TODAY)

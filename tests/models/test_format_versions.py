@@ -27,7 +27,8 @@ def test_the_newest_format_has_a_fixture_that_uses_every_table(tmp_path):
     fixture = FIXTURES / f"{versions.known_versions()[-1]}.panggil.gz"
     assert fixture.exists(), "run: python -m tools.library_fixture"
     path = unpacked(fixture, tmp_path)
-    assert [name for name in every_table().tables if not sql(path, f"SELECT * FROM {name}")] == []
+    empty = [name for name in every_table().tables if not sql(path, f"SELECT * FROM {name}")]
+    assert empty == ["heading_renamings"], "only format 0010 wrote to that one"
 
 
 @pytest.mark.parametrize("fixture", sorted(FIXTURES.glob("*.gz")), ids=lambda path: path.name[:4])

@@ -1,6 +1,5 @@
 """A member's leaving: the check that nothing is out or owed, and erasing the person."""
 
-from collections.abc import Sequence
 from contextlib import closing
 from datetime import date
 
@@ -19,6 +18,7 @@ from app.models.library import Library
 from app.models.loans import HoldRow, HoldStatus, LedgerRow, TransactionRow
 from app.models.log import log
 from app.models.members import PhotoRow
+from app.models.operations import ChangeRow
 
 _PERSONAL = (
     *("card", "name", "search_key", "programme", "intake"),
@@ -58,23 +58,10 @@ def erase_member(library: Library, member_id: int, today: date) -> None:
         session.execute(overridden.values(override_reason=""))
         imported = update(ImportEntryRow).filter_by(member_id=member_id)
         session.execute(imported.values(title="", message="", before=""))
+        session.execute(delete(ChangeRow).filter_by(table_name="members", row_id=member_id))
         forget_actions(session)
         log(session, "erase_member", member=member_id)
     _empty_journal(library)
-
-
-def remove_unused_members(library: Library, member_ids: Sequence[int]) -> list[int]:
-    """For undoing an import. Returns the members who stay, because the desk has served them."""
-    with library.writing() as session:
-        served = {
-            key
-            for table in (TransactionRow, LedgerRow)
-            for key in session.scalars(select(table.member_id).distinct())
-        }
-        if unused := [(key,) for key in member_ids if key not in served]:
-            session.connection().exec_driver_sql("DELETE FROM members WHERE id = ?", unused)
-            log(session, "remove_members", count=len(unused))
-        return [key for key in member_ids if key in served]
 
 
 def _empty_journal(library: Library) -> None:

@@ -10,7 +10,7 @@ from app.catalogue.scans import identify
 from app.circulation.members.categories import category_name, default_category
 from app.common.dates import show_date
 from app.common.errors import RefusedError
-from app.common.i18n import _
+from app.common.i18n import N_, _
 from app.common.member_details import MemberDetails
 from app.common.text import clean_line, words
 from app.models.copies import code_key
@@ -21,6 +21,19 @@ from app.models.quick import keep, quick_value
 
 LONGEST_NAME = 200
 LONGEST_DETAIL = 1000
+MEMBER_DETAIL_NAMES = {
+    "card": N_("Member number"),
+    "name": N_("Name"),
+    "category_id": N_("Category"),
+    "programme": N_("Programme"),
+    "intake": N_("Intake"),
+    "phone": N_("Phone"),
+    "email": N_("E-mail"),
+    "address": N_("Address"),
+    "note": N_("Note"),
+    "expires_on": N_("Ends on"),
+    "particulars": N_("Other details"),
+}
 _SHORTEST_SYMBOL = 4
 _CATEGORY_NAME = "SELECT name FROM member_categories WHERE id = ?"
 
@@ -97,10 +110,18 @@ def add_member(library: Library, details: MemberDetails, today: date) -> Member:
 def update_member(library: Library, member_id: int, details: MemberDetails) -> Member:
     with library.writing() as session:
         row = member_row(session, member_id)
+        was = {name: getattr(row, name) for name in MEMBER_DETAIL_NAMES}
         card = details.card.strip() or row.card
         _describe(session, row, details, card, details.category_id or row.category_id)
-        log(session, "edit_member", member=row.id)
+        changed = [name for name, value in was.items() if getattr(row, name) != value]
+        log(session, "edit_member", member=row.id, fields=changed)
         return member_of(session, row)
+
+
+def note_cards_printed(library: Library, member_ids: list[int]) -> None:
+    """So that no undo takes away a number that is on a card."""
+    with library.writing() as session:
+        log(session, "print_cards", members=member_ids)
 
 
 def block_member(library: Library, member_id: int, reason: str) -> None:

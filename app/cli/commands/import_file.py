@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.cli.context import Commands, Context
+from app.cli.undo_output import add_dry_run, undo_and_report
 from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
 
@@ -57,7 +58,8 @@ def register(commands: Commands) -> None:
     add("--rejects", metavar="FILE", type=Path, help=_("where to save the records that fail"))
 
     past = commands.add("imports", _("list past imports, or undo one"), run_past)
-    past.add_argument("--undo", metavar="ID", type=int, help=_("undo the whole of this import"))
+    past.add_argument("--undo", metavar="ID", type=int, help=_("undo this import"))
+    add_dry_run(past)
     past.add_argument(
         "--account", metavar="ID", type=int, help=_("list what became of each of its records")
     )
@@ -158,12 +160,11 @@ def _report(context: Context, result: "ImportResult") -> None:
 
 def run_past(context: Context) -> None:
     from app.importing.past_imports import account_of, past_imports
-    from app.importing.undo import undo_import, undone_line
+    from app.importing.undo import operation_of_import
 
     library, args = context.library(), context.args
     if args.undo is not None:
-        undone = undo_import(library, args.undo)
-        context.result(asdict(undone), [undone_line(undone)])
+        undo_and_report(context, operation_of_import(library, args.undo))
     elif args.account is not None:
         names = ("place", "outcome", "title", "message")
         rows = [entry[:4] for entry in account_of(library, args.account)]

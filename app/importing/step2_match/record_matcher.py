@@ -1,7 +1,7 @@
 """Finding the library's own record of a book that is being imported."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Container
 
 from sqlalchemy.orm import Session
 
@@ -17,8 +17,7 @@ _NUMBERS = """
 """
 _FINGERPRINTS = """
     SELECT fingerprint, record_id FROM import_entries
-    JOIN records ON records.id = record_id JOIN imports ON imports.id = import_id
-    WHERE fingerprint IS NOT NULL AND undone_at IS NULL
+    JOIN records ON records.id = record_id WHERE fingerprint IS NOT NULL
     ORDER BY trashed_at IS NULL, record_id DESC
 """
 
@@ -27,12 +26,16 @@ class Matcher:
     """Two records of one file are the same only if they are identical: the program that wrote
     the file kept them apart, and it knew more than we do."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, ignored: Container[int]) -> None:
         self._run = session.connection().exec_driver_sql
-        self._by_fingerprint: dict[int, int] = {row[0]: row[1] for row in self._run(_FINGERPRINTS)}
+        self._by_fingerprint: dict[int, int] = {
+            mark: key for mark, key in self._run(_FINGERPRINTS) if key not in ignored
+        }
         self._by_title: dict[int, list[int]] = defaultdict(list)
         self._by_number: dict[str, list[int]] = defaultdict(list)
         for record_id, title_key, number in self._run(_NUMBERS):
+            if record_id in ignored:
+                continue
             if title_key:
                 self._by_title[hash(title_key)].append(record_id)
             if number := number.partition("\x1e")[0].strip():

@@ -24,6 +24,7 @@ _NUMERAL = re.compile(r"\d+|\b[ivx]+\b")
 class RowMatcher:
     def __init__(self, session: Session, store: Store, matcher: Matcher) -> None:
         self._session, self._store, self._matcher = session, store, matcher
+        self._left = frozenset(store.leftovers.titles)
 
     @cached_property
     def _by_number(self) -> dict[str, list[int]]:
@@ -34,7 +35,7 @@ class RowMatcher:
         if not says.record_number:
             return None
         numbered = self._by_number.get(says.record_number, ())
-        free = [key for key in numbered if key not in self._matcher.seen]
+        free = [key for key in numbered if key not in self._matcher.seen and key not in self._left]
         if free and not says.shares_its_number:
             return free[0]
         return next((key for key in free if self._store.row(key).title_key == title_key), None)

@@ -9,7 +9,6 @@ from sqlalchemy.orm import Session
 from app.catalogue.derived import place_key, text_key
 from app.common.i18n import _
 from app.formats.incoming_item import Incoming, IncomingCopy
-from app.importing import undo_values
 from app.importing.account import Entry, Outcome
 from app.importing.step4_store.new_records import Store
 from app.marc.record import Record
@@ -50,21 +49,12 @@ def complete_copy(
     if not new:
         message = _("It is already in the library.")
         return Entry(item.place, Outcome.SKIPPED, record.title, message, record.id)
-    before = undo_values.as_text(copy.id, {name: getattr(copy, name) for name in new}, new)
     for name, value in new.items():
         setattr(copy, name, value)
     if "call_number" in new:
         store.changed.add(record.id)
     message = _("The details of its copy were filled in.")
-    return Entry(item.place, Outcome.UPDATED, record.title, message, record.id, before=before)
-
-
-def restore_copies(session: Session, before: str) -> None:
-    """`before` has a line for each copy."""
-    for line in before.split("\n"):
-        if copy := session.get(CopyRow, undo_values.id_in(line)):
-            for name, value in undo_values.values_to_restore(line, copy).items():
-                setattr(copy, name, value)
+    return Entry(item.place, Outcome.UPDATED, record.title, message, record.id)
 
 
 def _number_on_its_spine(

@@ -1,6 +1,5 @@
-"""Deciding what becomes of one incoming member, and undoing it."""
+"""Deciding what becomes of one incoming member."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -9,14 +8,12 @@ from sqlalchemy.orm import Session
 
 from app.catalogue.derived import text_key
 from app.circulation.members.categories import categories, save_category
-from app.circulation.members.erasure import remove_unused_members
 from app.circulation.members.membership import add_member, member, update_member
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.member_details import MemberDetails
 from app.formats.incoming_item import Incoming, IncomingMember
 from app.formats.spreadsheets.cell_words import look_up
-from app.importing import undo_values
 from app.importing.account import Entry, Outcome
 from app.models.copies import code_key
 from app.models.library import Library
@@ -84,8 +81,7 @@ class MemberTaker:
             given = {key: value for key, value in vars(details).items() if value and key != "card"}
             if new := {key: value for key, value in given.items() if value != getattr(was, key)}:
                 update_member(self._library, member_id, replace(was, **new))
-                before = undo_values.as_text(member_id, vars(was), new)
-                return entry._replace(outcome=Outcome.UPDATED, before=before)
+                return entry._replace(outcome=Outcome.UPDATED)
         return entry._replace(message=_("This member is already in the library."))
 
     def _remember(self, member_id: int, card: str, name: str, programme: str) -> None:
@@ -108,21 +104,3 @@ def _merged(ours: str, theirs: str) -> str:
     headings = {part.partition(": ")[0] for part in theirs.split("; ")}
     kept = [part for part in ours.split("; ") if part.partition(": ")[0] not in headings]
     return "; ".join(filter(None, [*kept, theirs]))
-
-
-def undo_members(library: Library, entries: Sequence[Entry]) -> tuple[int, int]:
-    """How many were removed, and how many stay because they have borrowed since."""
-    with library.writing() as session:
-        for entry in entries:
-            row = (
-                session.get(MemberRow, entry.member_id)
-                if entry.before and entry.member_id
-                else None
-            )
-            if row and not row.erased_on:
-                details = member(library, row.id).details
-                old = undo_values.values_to_restore(entry.before, details)
-                update_member(library, row.id, replace(details, **old))
-        added = [e.member_id for e in entries if e.member_id and e.outcome == Outcome.ADDED]
-        kept = len(remove_unused_members(library, added)) if added else 0
-        return len(added) - kept, kept

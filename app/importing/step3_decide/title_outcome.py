@@ -11,6 +11,7 @@ from sqlalchemy.orm import Session
 from app.catalogue.barcodes import DIGITS
 from app.catalogue.derived import Columns, Deriver, text_key
 from app.catalogue.draft import Draft
+from app.common.errors import RefusedError
 from app.common.i18n import N_, _, ngettext
 from app.formats.incoming_item import Incoming, IncomingCopy, ReadOptions
 from app.importing.account import Entry, Outcome
@@ -25,7 +26,7 @@ from app.importing.step4_store.record_updates import Updater
 from app.importing.step4_store.serial_issues import file_issues
 from app.marc.record import Record
 from app.marc.serial.holdings import Numbering
-from app.models.copies import CopyRow
+from app.models.copies import CopyRow, code_key
 from app.models.imports import ImportRow
 from app.models.library import Library
 from app.models.records import RecordRow
@@ -71,8 +72,8 @@ class Taker:
         """Records to leave unnumbered: another catalogue's, or with no new cell for a number."""
         self._by_book: dict[tuple[str, str], int] = {}
         self._placer = Placer(library, options.collection_id)
-        self._matcher = Matcher(session)
         self.store = Store(library, session, indexed=indexed)
+        self._matcher = Matcher(session, self.store.leftovers.titles)
         self._rows = RowMatcher(session, self.store, self._matcher)
         self._issues: list[tuple[int, Numbering]] = []
 
@@ -83,6 +84,7 @@ class Taker:
         if item.left_out:
             return Entry(item.place, Outcome.SKIPPED, message=item.left_out)
         if item.member:
+            self.store.leftovers.give_way_to_code(code_key(item.member.details.card))
             return self._members.take(item, item.member)
         if item.record is None:
             return self._take_copies(item)
@@ -100,7 +102,8 @@ class Taker:
 
     @cached_property
     def _times_of_undoing(self) -> set[datetime | None]:
-        return set(self._session.scalars(select(ImportRow.undone_at)))
+        """Under format 0010 an undo put titles with later work on them in the trash."""
+        return set(self._session.scalars(select(ImportRow.undone_at).filter_by(operation_id=None)))
 
     @cached_property
     def _members(self) -> MemberTaker:
@@ -197,7 +200,8 @@ class Taker:
         if was_trashed:
             row.trashed_at = None
             done.append(_("It was in the trash, and is back."))
-        version_id, before = self._update(item, row, record, done) if record else (None, "")
+        if record:
+            self._update(item, row, record, done)
         if new := self._new_copies(item, row, repeated):
             item.notes += self.store.add_copies(row, new)
             added = ngettext("{count} copy was added.", "{count} copies were added.", len(new))
@@ -205,24 +209,21 @@ class Taker:
         same = _("It is in this file twice.") if repeated else _("It is already in the library.")
         outcome = Outcome.UPDATED if done else Outcome.SKIPPED
         message = " ".join(done) or same
-        entry = Entry(item.place, outcome, row.title, message, row.id)
-        return entry._replace(version_id=version_id, was_trashed=was_trashed, before=before)
+        return Entry(item.place, outcome, row.title, message, row.id)
 
-    def _update(
-        self, item: Incoming, row: RecordRow, record: Record, done: list[str]
-    ) -> tuple[int | None, str]:
-        """A whole record replaces ours; a row only corrects it. Gives what Undo needs."""
+    def _update(self, item: Incoming, row: RecordRow, record: Record, done: list[str]) -> None:
+        """A whole record replaces ours; a row only corrects it."""
         is_wanted = self._options.duplicates == Duplicates.UPDATE
         completes = item.says and not is_bare(record) and is_bare(Record.from_stored(row.marc))
         if not (is_wanted or completes) or row.id >= self.store.first_record_id:
-            return None, ""
-        before, told = "", _("Its description was replaced.")
+            return
+        told = _("Its description was replaced.")
         if item.says and (item.says.record_number or not completes):
             if not is_wanted:
-                return None, ""
+                return
             record, changed = self._updater.revision(item, row, record)
             told = _("Its description was corrected.")
-            if before := self._updater.revise_copies(item, row, changed):
+            if self._updater.revise_copies(item, row, changed):
                 done.append(_("The details of its copies were corrected."))
             if not changed & _FOR_A_NUMBER:
                 self.catalogued_elsewhere.add(row.id)
@@ -230,9 +231,13 @@ class Taker:
             record = self._updater.replacement(item, row, record)
         is_same = fingerprint(record.to_stored()) == fingerprint(row.marc)
         if is_same or row.id in self._matcher.seen:
-            return None, before
-        done.insert(0, told)
-        return self.store.replace_record(row, record), before
+            return
+        try:
+            self.store.replace_record(row, record)
+        except RefusedError as error:
+            item.notes.append(_("Its description was left as it is. {reason}").format(reason=error))
+        else:
+            done.insert(0, told)
 
     def _new_copies(self, item: Incoming, row: RecordRow, repeated: bool) -> list[IncomingCopy]:
         if not item.copies:

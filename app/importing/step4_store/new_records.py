@@ -14,6 +14,8 @@ from sqlalchemy.orm import Session
 from app.catalogue.barcodes import LONGEST_CODE, issue_barcodes
 from app.catalogue.derived import Columns, Deriver, Indexed, add_to_index, place_key, reindex
 from app.catalogue.draft import Draft
+from app.catalogue.leftovers import Leftovers
+from app.catalogue.records import store_record
 from app.common.i18n import _
 from app.formats.incoming_item import IncomingCopy
 from app.marc.record import Record
@@ -21,7 +23,7 @@ from app.models.base import now
 from app.models.copies import CopyRow, CopyStatus, code_key
 from app.models.library import Library
 from app.models.members import MemberRow
-from app.models.records import RecordRow, VersionRow
+from app.models.records import RecordRow
 
 BATCH = 500
 _CACHE_KB = 48_000
@@ -69,7 +71,7 @@ class Store:
     """Gives ids at once and writes later, in batches. `finish` writes what is left."""
 
     def __init__(self, library: Library, session: Session, *, indexed: bool) -> None:
-        self.deriver = Deriver(library)
+        self._library, self.deriver, self.leftovers = library, Deriver(library), Leftovers(session)
         self._session, self._indexed, self._now = session, indexed, now()
         self._stamp = f"{self._now:%Y-%m-%d %H:%M:%S}.000000"
         self._last_record_id = self._last_id("records")
@@ -79,6 +81,8 @@ class Store:
         on_copies = session.execute(select(CopyRow.barcode_key, CopyRow.record_id))
         self._owners = dict.fromkeys(session.scalars(select(MemberRow.card_key)), _MEMBER)
         self._owners.update((row.barcode_key, row.record_id) for row in on_copies)
+        for key in self.leftovers.barcodes:
+            del self._owners[key]
         self._records: list[tuple[Any, ...]] = []
         self._index: list[Indexed] = []
         self._copies: list[dict[str, Any]] = []
@@ -101,6 +105,7 @@ class Store:
         self, draft: Draft, columns: Columns, stored: str, copies: Sequence[IncomingCopy]
     ) -> tuple[int, list[str]]:
         """The new id, and notes on barcodes that could not be kept."""
+        self.leftovers.give_way_to_title(columns.title_key, columns.shelf_key)
         self._last_record_id = record_id = self._last_record_id + 1
         kinds = (record_id, draft.collection_id, draft.material_type_id)
         self._records.append((*kinds, self._stamp, self._stamp, "", 0, "", *columns, stored))
@@ -121,14 +126,12 @@ class Store:
         self.flush()
         return self._session.get_one(RecordRow, record_id)
 
-    def replace_record(self, row: RecordRow, record: Record) -> int:
-        """Returns the id of the version that keeps the old record."""
-        version = VersionRow(record_id=row.id, saved_at=row.updated_at, marc=row.marc)
-        self._session.add(version)
-        rewrite(row, record, self.deriver)
-        self._session.flush()
+    def replace_record(self, row: RecordRow, record: Record) -> None:
+        """Refused as a form's save would be."""
+        draft = Draft(record, row.collection_id, row.material_type_id, row.id)
+        self.leftovers.give_way_to_title("", self.deriver.columns(draft).shelf_key)
+        store_record(self._library, self._session, row, draft, self.deriver)
         self.changed.add(row.id)
-        return version.id
 
     def copy_count(self, row: RecordRow) -> int:
         return len(self._copy_numbers(row)) + self._waiting[row.id]
@@ -182,6 +185,7 @@ class Store:
             last[copy.volume] += 1
             self.copies_added += 1
             if copy.barcode:
+                self.leftovers.give_way_to_code(code_key(copy.barcode))
                 self._owners[code_key(copy.barcode)] = home.record_id
                 self._copies.append(self._copy_row(home, copy, last[copy.volume], copy.barcode))
             else:
@@ -218,17 +222,10 @@ class Store:
         }
 
     def _copy_numbers(self, row: RecordRow) -> list[tuple[str, int]]:
+        self.leftovers.give_way_to_copies_of(row.id)
         query = select(CopyRow.volume, CopyRow.copy_number).where(CopyRow.record_id == row.id)
         return [(copy.volume, copy.copy_number) for copy in self._session.execute(query)]
 
     def _last_id(self, table: str) -> int:
         sql = "SELECT seq FROM sqlite_sequence WHERE name = ?"
         return self._session.connection().exec_driver_sql(sql, (table,)).scalar() or 0
-
-
-def rewrite(row: RecordRow, record: Record, deriver: Deriver) -> None:
-    """Unlike a save, this accepts a shared call number: the labels are on the books already."""
-    columns = deriver.columns(Draft(record, row.collection_id, row.material_type_id))
-    for name, value in columns._asdict().items():
-        setattr(row, name, value)
-    row.marc, row.updated_at = record.to_stored(), now()

@@ -8,7 +8,6 @@ from app.catalogue.profile import profile
 from app.common.i18n import _
 from app.exporting.catalogue_export import outgoing
 from app.formats.incoming_item import Incoming
-from app.importing import undo_values
 from app.importing.step4_store.new_records import Store
 from app.importing.step4_store.row_updates import differing, revised
 from app.marc.book.classes import read_class
@@ -70,14 +69,14 @@ class Updater:
             item.notes.append(_("It keeps its type and collection. Change those in its form."))
         return record, changed
 
-    def revise_copies(self, item: Incoming, row: RecordRow, changed: set[str]) -> str:
-        """Those that the row names by barcode. Gives what Undo needs; empty if nothing differed."""
+    def revise_copies(self, item: Incoming, row: RecordRow, changed: set[str]) -> bool:
+        """Those that the row names by barcode. False if nothing differed."""
         assert item.says
         details = [name for meaning, name in _COPY_DETAILS.items() if meaning in changed]
         if not details and not changed & {"status", "copy_call_number"}:
-            return ""
+            return False
         by_code = {code_key(copy.barcode): copy for copy in item.copies}
-        before = []
+        is_changed = False
         for copy in self._session.scalars(select(CopyRow).filter_by(record_id=row.id)).all():
             if (theirs := by_code.get(copy.barcode_key)) is None:
                 continue
@@ -92,10 +91,10 @@ class Updater:
             if theirs.call_number not in ("", copy.call_number or row.call_number):
                 self._keeps(item, copy.call_number or row.call_number, theirs.call_number)
             if new:
-                before.append(undo_values.as_text(copy.id, {n: getattr(copy, n) for n in new}, new))
+                is_changed = True
                 for name, value in new.items():
                     setattr(copy, name, value)
-        return "\n".join(before)
+        return is_changed
 
     def _is_emptied(self, item: Incoming, value: object) -> bool:
         """A price or date that could not be read is also None, but has left a remark."""

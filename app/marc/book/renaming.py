@@ -1,4 +1,4 @@
-"""Giving a name or a subject another heading within one record, and taking that back."""
+"""Giving a name or a subject another heading within one record."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -86,16 +86,3 @@ def with_changes(record: Record, changes: Sequence[Change]) -> Record:
     new = {change.place: change.new for change in changes}
     fields = (new.get(at, field) for at, field in enumerate(record.fields))
     return Record(record.leader, tuple(field for field in fields if field is not None))
-
-
-def without_changes(record: Record, changes: Sequence[Change]) -> tuple[Record, bool]:
-    """Later edits stay. The flag is False if one of them was to a renamed field itself."""
-    fields, is_whole = list(record.fields), True
-    for place, old, new in changes:
-        if new is None:
-            fields.insert(place, old)
-        elif new in fields:
-            fields[place if fields[place : place + 1] == [new] else fields.index(new)] = old
-        else:
-            is_whole = False
-    return Record(record.leader, tuple(fields)), is_whole

@@ -6,18 +6,19 @@ from PySide6.QtWidgets import QTabBar, QWidget
 
 from app.catalogue.authorities.heading_lists import Authority, authorities, matching, records_under
 from app.catalogue.authorities.references import TermKind
-from app.catalogue.authorities.renaming import Renaming, last_renaming, undo_renaming
 from app.common.i18n import _, ngettext
 from app.ui.authorities.references_dialog import ReferencesDialog
 from app.ui.authorities.rename_dialog import RenameDialog
 from app.ui.catalogue.record_table import RecordTable
-from app.ui.tasks import run_with_progress
+from app.ui.undo_dialog import offer_undo
 from app.ui.widgets.basics import STRETCH, button, label, row
 from app.ui.widgets.dialogs import Dialog
 from app.ui.widgets.empty_state import OrEmpty
 from app.ui.widgets.search_box import SearchBox
 from app.ui.widgets.table import Column, Table
 from app.ui.workspace import Workspace
+from app.undo.operations import latest
+from app.undo.outcome import Undone
 
 _KINDS: tuple[TermKind, ...] = ("name", "subject")
 
@@ -96,20 +97,20 @@ class AuthoritiesDialog(Dialog):
         self.merge.setEnabled(count > 0)
 
     def _show_last(self, before: str = "") -> None:
-        last = last_renaming(self._library)
+        last = latest(self._library, "rename")
         self.undo.setVisible(last is not None)
         text = ""
         if last is not None:
             text = ngettext(
                 "Last change: “{old}” became “{new}” in {records} record.",
                 "Last change: “{old}” became “{new}” in {records} records.",
-                last.records,
-            ).format(**vars(last))
+                last.subject["count"],
+            ).format(**last.subject, records=last.subject["count"])
         self.outcome.setText(f"{before} {text}".strip())
 
-    def _changed(self, outcome: str = "") -> None:
+    def _changed(self) -> None:
         self._load()
-        self._show_last(outcome)
+        self._show_last()
         self._workspace.changed.emit()
 
     def _rename(self, *, merge: bool) -> None:
@@ -117,17 +118,12 @@ class AuthoritiesDialog(Dialog):
             self._changed()
 
     def _undo(self) -> None:
-        run_with_progress(self, _("Undoing"), partial(undo_renaming, self._library), self._undone)
+        if last := latest(self._library, "rename"):
+            offer_undo(self, self._workspace, last.id, self._undone)
 
-    def _undone(self, undone: Renaming) -> None:
-        text = _("“{old}” is back.").format(old=undone.old)
-        if undone.edited_since:
-            text += " " + ngettext(
-                "In {count} record it had been changed again, and was left.",
-                "In {count} records it had been changed again, and was left.",
-                undone.edited_since,
-            ).format(count=undone.edited_since)
-        self._changed(text)
+    def _undone(self, undone: Undone) -> None:
+        self._load()
+        self._show_last(undone.summary)
 
     def _open_references(self) -> None:
         if chosen := self.table.current():

@@ -12,16 +12,17 @@ from app.common.i18n import _
 from app.importing.account import ImportResult
 from app.importing.past_imports import PastImport, past_imports
 from app.importing.pipeline import import_file
-from app.importing.undo import Undone, undo_import, undone_line
 from app.ui.importing.account_page import AccountPage
 from app.ui.importing.preview_page import PreviewPage
 from app.ui.importing.sheet_template import ask_and_save_template
 from app.ui.importing.start_page import StartPage
 from app.ui.tasks import run_with_progress
+from app.ui.undo_dialog import offer_undo
 from app.ui.widgets.basics import button, shortcut
 from app.ui.widgets.dialogs import Dialog
 from app.ui.widgets.file_chooser import file_to_import
 from app.ui.workspace import Workspace
+from app.undo.outcome import Undone
 
 _ROOMY = QSize(1040, 620)
 
@@ -35,7 +36,9 @@ class ImportDialog(Dialog):
         self.setAcceptDrops(True)
         self.resize(_ROOMY.boundedTo(self.screen().availableSize() - QSize(40, 60)))
         self.back = self.add_button(_("Back"), self.show_start)
-        self.undo = self.add_button(_("Undo this import"), self._undo)
+        self.undo = self.add_button(_("Undo this import…"), self._undo)
+        # Far from Close, which it would otherwise stand beside.
+        self.buttons.insertWidget(0, self.undo)
         self.cancel = self.add_button(_("Cancel"), self.reject)
         self.confirm = self.add_button(_("Import"), self._import, "primary")
         self.finish = self.add_button(_("Close"), self.accept)
@@ -136,10 +139,8 @@ class ImportDialog(Dialog):
 
     def _undo(self) -> None:
         assert isinstance(self.page, AccountPage)
-        work = partial(undo_import, self._workspace.library, self.page.done.id)
-        run_with_progress(self, _("Undoing the import…"), work, self._undone)
+        offer_undo(self, self._workspace, self.page.done.operation_id or 0, self._undone)
 
     def _undone(self, undone: Undone) -> None:
-        self._workspace.changed.emit()
         self.show_start()
-        self._say(undone_line(undone))
+        self._say(undone.summary)

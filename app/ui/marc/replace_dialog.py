@@ -7,11 +7,8 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from app.catalogue.find_replace import (
     RecordChange,
-    Undone,
     apply_replacement,
-    last_replacement,
     preview_replacement,
-    undo_replacement,
 )
 from app.common.errors import CancelledError, RefusedError
 from app.common.i18n import _, ngettext
@@ -19,11 +16,13 @@ from app.marc.definition.notation import written
 from app.marc.find_replace import FieldChange, Replacement
 from app.ui.catalogue.actions import Chosen
 from app.ui.tasks import run_with_progress
+from app.ui.undo_dialog import offer_undo
 from app.ui.widgets.basics import STRETCH, Choice, button, label, line_edit, row
 from app.ui.widgets.dialogs import Dialog
 from app.ui.widgets.fields import Fields
 from app.ui.widgets.table import Column, Table
 from app.ui.workspace import Workspace
+from app.undo.operations import latest
 
 _CHARACTERS_BEFORE_CHANGE = 14
 
@@ -112,9 +111,10 @@ class ReplaceDialog(Dialog):
         return options
 
     def _make_buttons(self) -> None:
-        if last := last_replacement(self._workspace.library):
-            text = _("Undo “{old}” → “{new}”").format(old=last.find[:20], new=last.replace[:20])
-            self.buttons.insertWidget(0, button(text, self._undo, icon_name="undo"))
+        if last := latest(self._workspace.library, "replace"):
+            texts = {name: last.subject[name][:20] for name in ("old", "new")}
+            text, undo = _("Undo “{old}” → “{new}”").format(**texts), partial(self._undo, last.id)
+            self.buttons.insertWidget(0, button(text, undo, icon_name="undo"))
         self.add_button(_("Close"), self.reject)
         self.preview = self.add_button(_("Preview"), self._preview)
         self.confirm = self.add_button(_("Replace"), self._apply, "primary")
@@ -164,36 +164,20 @@ class ReplaceDialog(Dialog):
         work = partial(apply_replacement, library, self._changes, self._replacement())
         run_with_progress(self, _("Replacing"), work, self._applied, self._failed)
 
-    def _applied(self, count: int) -> None:
+    def _applied(self, operation_id: int) -> None:
+        count = len(self._changes)
         self.accept()
         self._workspace.changed.emit()
         text = ngettext("{count} record was changed.", "{count} records were changed.", count)
-        undo = partial(_undo_last, self._workspace, self._opener)
-        self._workspace.notify(text.format(count=count), next_step=(_("Undo"), undo))
+        undo = partial(offer_undo, self._opener, self._workspace, operation_id)
+        self._workspace.notify(text.format(count=count), undo=undo)
 
-    def _undo(self) -> None:
+    def _undo(self, operation_id: int) -> None:
         self.accept()
-        _undo_last(self._workspace, self._opener)
+        offer_undo(self._opener, self._workspace, operation_id)
 
     def _failed(self, error: Exception) -> None:
         if isinstance(error, RefusedError):
             self.fields.show_error(RefusedError(str(error)))
         elif not isinstance(error, CancelledError):
             raise error
-
-
-def _undo_last(workspace: Workspace, parent: QWidget) -> None:
-    def report(undone: Undone) -> None:
-        workspace.changed.emit()
-        count, kept = undone.restored, undone.changed_since
-        text = ngettext("{count} record is as it was.", "{count} records are as they were.", count)
-        rest = ngettext(
-            "{count} record was edited or deleted since, and was left alone.",
-            "{count} records were edited or deleted since, and were left alone.",
-            kept,
-        )
-        sentences = [text.format(count=count), *([rest.format(count=kept)] if kept else [])]
-        workspace.notify(" ".join(sentences), "warning" if kept else "good")
-
-    work = partial(undo_replacement, workspace.library)
-    run_with_progress(parent.window(), _("Undoing the replacement"), work, report)

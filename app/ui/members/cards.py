@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.catalogue.profile import profile
 from app.circulation.members.member_lists import listed_members
-from app.circulation.members.membership import Member, card_symbol
+from app.circulation.members.membership import Member, card_symbol, note_cards_printed
 from app.circulation.members.photos import photo_of
 from app.common.dates import show_date
 from app.common.i18n import _
@@ -26,7 +26,8 @@ def preview_cards(parent: QWidget, workspace: Workspace, member_ids: list[int]) 
                 cards.append(_card(listed.member, photo_of(library, listed.member.id)))
         return member_cards(profile(library).name, cards)
 
-    preview(parent, workspace, _("Member cards"), make)
+    if preview(parent, workspace, _("Member cards"), make):
+        note_cards_printed(library, member_ids)
 
 
 def _card(reader: Member, photo: bytes) -> MemberCard:

@@ -9,7 +9,7 @@ from app.catalogue.authorities.references import (
     references,
     remove_reference,
 )
-from app.catalogue.authorities.renaming import last_renaming, rename_headings, undo_renaming
+from app.catalogue.authorities.renaming import rename_headings
 from app.catalogue.books import book_in, describe_book
 from app.catalogue.draft import Draft
 from app.catalogue.headings import HeadingSettings, propose, save_heading_settings
@@ -21,11 +21,13 @@ from app.common.errors import CancelledError, RefusedError
 from app.marc.book import Name
 from app.marc.validation import validate
 from app.sample.books import fill_books
+from app.undo.operations import latest
 from tests.support.books import add, stored, use_rules
 from tests.support.notation import record
 from tests.support.pool import pool_records
 from tests.support.records import TODAY
 from tests.support.records import add as add_thesis
+from tests.support.undoing import undo_latest
 
 
 def imported(library, *lines):
@@ -120,7 +122,7 @@ def test_renaming_a_name_changes_the_name_alone_wherever_it_stands(library):
     other = imported(library, "100 1# $a Soekarno, Ahmad Budi", "245 10 $a Lain")
     untouched = marc(library, other)
     trash_records(library, [one])
-    assert rename_headings(library, "name", ["Soekarno, Ahmad"], "Sukarno, Ahmad").records == 1
+    assert rename_headings(library, "name", ["Soekarno, Ahmad"], "Sukarno, Ahmad") == 1
     assert marc(library, one) == record("001 x", *(line.format("Sukarno, Ahmad") for line in lines))
     assert marc(library, other) == untouched
     assert search(library, "soekarno ahmad", trashed=True) == [one]
@@ -139,7 +141,7 @@ def test_a_subject_takes_its_subdivisions_and_references_along(library):
         ("Puasa", "Salat"),
         ("Salat", "Puasa"),
     }
-    undo_renaming(library)
+    undo_latest(library)
     assert references(library) == before
 
 
@@ -155,17 +157,17 @@ def test_merging_drops_the_double_and_undo_brings_it_back(library):
         propose(library, "Bung Karno").heading == propose(library, "Soekarno").heading == "Sukarno"
     )
     edit(library, record_id, year="1965")
-    assert undo_renaming(library).edited_since == 0
+    assert undo_latest(library).kept == []
     assert stored(library, record_id) == replace(before, year="1965")
     assert propose(library, "Bung Karno").heading == "Soekarno"
-    assert last_renaming(library) is None
+    assert latest(library, "rename") is None
 
 
 def test_undo_leaves_a_heading_that_was_changed_again(library):
     record_id = add(library, subjects=("Shalat",)).record_id
     rename_headings(library, "subject", ["Shalat"], "Salat")
     edit(library, record_id, subjects=("Puasa",))
-    assert undo_renaming(library).edited_since == 1
+    assert len(undo_latest(library).kept) == 1
     assert stored(library, record_id).subjects == ("Puasa",)
 
 
@@ -187,11 +189,11 @@ def test_real_records_come_back_exactly_after_merges_are_undone(library, data):
     for kind in ("name", "subject"):
         common = sorted(authorities(library, kind), key=lambda one: -one.records)[:6]
         renamed = rename_headings(library, kind, [one.heading for one in common], common[0].heading)
-        assert renamed.records > 1
+        assert renamed > 1
         left = {one.heading for one in authorities(library, kind)}
         assert left & {one.heading for one in common} == {common[0].heading}
-    undo_renaming(library)
-    undo_renaming(library)
+    undo_latest(library)
+    undo_latest(library)
     assert [marc(library, one) for one in ids] == records
 
 

@@ -13,7 +13,7 @@ from app.circulation.members.categories import (
     remove_category,
     save_category,
 )
-from app.circulation.members.erasure import erase_member, remove_unused_members
+from app.circulation.members.erasure import erase_member
 from app.circulation.members.intakes import (
     end_memberships,
     members_of_intake,
@@ -168,13 +168,6 @@ def test_erasing_leaves_no_trace_of_the_person_in_the_files_but_keeps_the_counts
         assert session.scalars(select(TransactionRow.kind)).all() == ["loan", "return"]
         assert session.scalars(select(LedgerRow.amount)).all() == [20, 20]
     assert enrol(library, "ZQX77") != reader
-
-
-def test_undoing_an_import_keeps_the_members_whom_the_desk_has_served(library):
-    served, idle = enrol(library), enrol(library, "B1", "Budi")
-    lend(library, served, book(library), TODAY)
-    assert remove_unused_members(library, [served, idle]) == [served]
-    assert find_members(library, "", TODAY) == [served]
 
 
 def test_a_phone_photo_is_turned_upright_made_small_and_stripped(library, tmp_path):

@@ -102,8 +102,8 @@ def test_issues_gather_under_one_serial_and_are_undone(bring, catalogue, library
     assert sorted(issues) == [(2020, "", "1", ""), (2021, "", "", "Mei"), (2021, "3", "2", "")]
     undo_import(library, second.import_id)
     assert len(issues_of(library, 1, date(2026, 1, 1))) == 2
-    assert undo_import(library, first.import_id).removed == 1
-    assert record_ids(library, trashed=True) == []
+    assert undo_import(library, first.import_id).titles_removed == 1
+    assert record_ids(library, trashed=True) == [1]
 
 
 def test_a_copy_with_no_call_number_is_not_counted_as_labelled(bring, panggil):

@@ -168,13 +168,6 @@ def test_another_book_on_the_same_barcode_is_not_taken_for_a_correction(bring):
     assert bring(rows.format(2), duplicates=UPDATE).counts == {"added": 1}
 
 
-def test_what_an_undo_put_in_the_trash_comes_back(bring, library):
-    first = bring(THESES)
-    fill_in(library, record_ids(library), Filling(year="2018"), date(2026, 1, 1))
-    assert undo_import(library, first.import_id).trashed == 1
-    assert bring(THESES).counts == {"added": 1, "updated": 1}
-
-
 def test_theses_as_marc_bring_their_departments(bring, library, tmp_path):
     bring(THESES)
     export_records(library, tmp_path / "out.mrc", "marc")

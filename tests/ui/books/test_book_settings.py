@@ -126,7 +126,7 @@ def test_names_are_merged_and_the_merge_is_undone(window, library, finish):
         press(lists, "Close")
 
     run_lists(window, use, merge)
-    run_lists(window, undo)
+    run_lists(window, undo, "Undo")
 
 
 def test_a_subject_is_renamed_referred_to_and_opened(window, library, finish):

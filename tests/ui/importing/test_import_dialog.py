@@ -4,6 +4,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
+from app.catalogue.copies import NewCopy, add_copies
 from app.catalogue.listing import listed, record_ids
 from app.formats.marc import envelope
 from app.importing.step1_read.saved_isis_mappings import find_mapping
@@ -12,7 +13,7 @@ from app.ui.importing.account_page import AccountPage
 from app.ui.importing.import_dialog import ImportDialog
 from app.ui.importing.start_page import StartPage
 from tests.support.records import add
-from tests.support.window import cells, choose, click, press, type_into
+from tests.support.window import answering, cells, choose, click, press, type_into
 
 
 @pytest.fixture
@@ -42,10 +43,24 @@ def test_preview_import_account_and_undo(qtbot, dialog, pick, library, data):
     qtbot.waitUntil(lambda: isinstance(dialog.page, AccountPage))
     assert [row[:2] for row in cells(dialog.page.table)] == [["Record 19", "Failed"]]
     assert len(record_ids(library)) == 18
-    press(dialog, "Undo this import")
+    add_copies(library, 1, [NewCopy("B9")])
+
+    def look_and(answer):
+        def give(asking):
+            assert asking.summary.text() == "Titles to the trash: 17."
+            assert cells(asking.kept)[0][2] == "Copy B9 has been added since."
+            assert len(record_ids(library)) == 18
+            press(asking, answer)
+
+        return give
+
+    for answer in ("Cancel", "Undo"):
+        with answering(look_and(answer)) as seen:
+            press(dialog, "Undo this import…")
+            qtbot.waitUntil(lambda: bool(seen) and not tasks.is_busy())
     qtbot.waitUntil(lambda: isinstance(dialog.page, StartPage))
     assert cells(dialog.page.past)[0][1:] == ["cut-off-at-64k.mrc", "Undone"]
-    assert not record_ids(library)
+    assert record_ids(library) == [1]
 
 
 def test_the_encoding_is_shown_and_can_be_overridden(qtbot, dialog, pick, data):

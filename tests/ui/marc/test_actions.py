@@ -112,7 +112,7 @@ def test_find_preview_leave_out_replace_and_undo(screen, library, qtbot):
     with answering(replace):
         run_action(screen, "Find and replace")
     assert list(search(library, "sungai")) == [kept]
-    with answering("Undo “sungai” → “laut”"):
+    with answering("Undo “sungai” → “laut”", "Undo"):
         run_action(screen, "Find and replace")
-    finish()
+        finish()
     assert len(search(library, "sungai")) == 2
