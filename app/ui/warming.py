@@ -13,7 +13,7 @@ from app.ui.tasks import run_task
 
 # From the bottom layer up, so that each step finds most of what it needs already loaded.
 _LAYERS = ("cutter", "marc", "models", "printing", "catalogue", "circulation", "reports")
-_PACKAGES = (*_LAYERS, "exchange.isis", "exchange.sheets", "ui")
+_PACKAGES = (*_LAYERS, "formats.isis", "formats.spreadsheets", "importing", "ui")
 _MS_BEFORE_START = 50
 
 
