@@ -9,6 +9,7 @@ from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.text import clean_line
 from app.models.copies import code_key
+from app.models.issued_numbers import LAST_BARCODE
 from app.models.quick import quick_rows, quick_value
 from app.models.settings import get_setting, put_setting
 
@@ -29,9 +30,9 @@ def issue_barcodes(session: Session, count: int, avoid: Container[str] = ()) -> 
     """Numbers that no copy or member has, and that were never issued before."""
     issued: list[str] = []
     if count:
-        free = _free_numbers(session, get_setting(session, "last_barcode", 0) + 1, count, avoid)
+        free = _free_numbers(session, get_setting(session, LAST_BARCODE, 0) + 1, count, avoid)
         issued = [next(free) for _copy in range(count)]
-        put_setting(session, "last_barcode", int(issued[-1]))
+        put_setting(session, LAST_BARCODE, int(issued[-1]))
     return issued
 
 

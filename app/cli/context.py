@@ -8,6 +8,7 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.paths import default_library
 from app.common.text import decode_text
@@ -28,12 +29,15 @@ class Context:
 
     def library(self, *, create: bool = False) -> "Library":
         """Open the library. Commands that write pass `create`, which makes a missing one."""
+        from app.models.backups.newer import newer_backup_warning
         from app.models.library import Library
 
         if self._library is None:
             if create and not self.library_path.exists():
                 self._warn_if_lost()
             self._library = Library.open(self.library_path, create=create)
+            if warning := newer_backup_warning(self._library.path, latest_only=True):
+                self.warn(warning)
         return self._library
 
     def _warn_if_lost(self) -> None:
@@ -68,6 +72,24 @@ class Context:
         """Report that one part failed; the command goes on and ends with exit code 1."""
         self.failed = True
         self.warn(message)
+
+    def refuse(self, error: RefusedError) -> None:
+        """Like `fail`. Damage that turns out to lie in the search index alone is mended."""
+        self.fail(str(error) if self._library is None else self._after_mending(error))
+
+    def _after_mending(self, error: RefusedError) -> str:
+        from app.models.connection import DamagedLibraryError
+
+        if not isinstance(error, DamagedLibraryError):
+            return str(error)
+        from app.catalogue.search.index_check import mend_index
+
+        mended = _("The search index was damaged, and has been rebuilt. Nothing is lost.")
+        try:
+            is_mended = mend_index(self.library_path)
+        except RefusedError as worse:
+            return str(worse)
+        return f"{mended} {_('Give the command again.')}" if is_mended else str(error)
 
     def input_lines(self) -> list[str]:
         text = decode_text(sys.stdin.buffer.read()).replace("\r\n", "\n").replace("\r", "\n")

@@ -54,7 +54,7 @@ def run(arguments: Sequence[str], open_window: OpenWindow) -> int:
         args.run(context)
         sys.stdout.flush()
     except RefusedError as error:
-        context.fail(str(error))
+        context.refuse(error)
     except BrokenPipeError:
         # The reader (`head`, say) has had enough; Python must not flush to it again on exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,6 +1,7 @@
 """Settings that belong to this PC rather than to the library: printer, scanner, window."""
 
 import json
+import zlib
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,11 @@ from app.common.paths import data_folder
 
 def _file(section: str) -> Path:
     return data_folder() / "pc" / f"{section}.json"
+
+
+def section_for(topic: str, library: Path) -> str:
+    """The name of a section that this PC keeps for each library."""
+    return f"{topic}-{zlib.crc32(str(library).encode(errors='replace')):08x}"
 
 
 def read_section(section: str) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from app.common.errors import CancelledError, RefusedError
 from app.common.i18n import N_, _
 from app.common.library_files import SIDE_FILE_ENDINGS
 from app.common.progress import Progress
+from app.models.sqlite_version import require_usable_sqlite
 
 WAIT_FOR_WRITER_SECONDS = 10
 _STEPS_BETWEEN_REPORTS = 100_000
@@ -27,6 +28,10 @@ class DamagedLibraryError(RefusedError):
     def of(cls, path: Path) -> "DamagedLibraryError":
         message = _("The library file {file} is damaged. Restore it from a backup.")
         return cls(message.format(file=path))
+
+
+class DamagedIndexError(DamagedLibraryError):
+    """The search index says that it is damaged. It can be built anew from the records."""
 
 
 _BUSY = N_("Another job is still writing to {file}. Nothing was changed; try again in a moment.")
@@ -50,6 +55,8 @@ def explaining_failures(path: Path) -> Iterator[None]:
         # On a full disk SQLite rolls back by itself, and our own rollback then fails too.
         cause: BaseException | None = error
         while cause is not None:
+            if _is_about_the_index(cause):
+                raise DamagedIndexError(_("The search index is damaged.")) from error
             code = getattr(cause, "sqlite_errorcode", 0) & 0xFF
             if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB) or _is_garbled(cause):
                 raise DamagedLibraryError.of(path) from error
@@ -57,6 +64,14 @@ def explaining_failures(path: Path) -> Iterator[None]:
                 raise RefusedError(_(_CAUSES[code]).format(file=path)) from error
             cause = cause.__cause__ or cause.__context__
         raise
+
+
+def _is_about_the_index(error: BaseException) -> bool:
+    signs = ("vtable constructor failed", "invalid fts5 file format")
+    return isinstance(error, sqlite3.Error) and (
+        getattr(error, "sqlite_errorcode", 0) == sqlite3.SQLITE_CORRUPT_VTAB
+        or str(error).startswith(signs)
+    )
 
 
 def _is_garbled(error: BaseException) -> bool:
@@ -78,6 +93,7 @@ def files_of(path: Path) -> list[Path]:
 
 def connect(path: Path, *, foreign_keys: bool = True) -> sqlite3.Connection:
     """A connection that begins no transaction by itself, and never creates the file."""
+    require_usable_sqlite()
     is_read_only = path.exists() and not all(os.access(p, os.W_OK) for p in (path, path.parent))
     connection = sqlite3.connect(
         _looking_uri(path) if is_read_only else _uri(path, "mode=rw"),
@@ -111,6 +127,7 @@ def connect_to_copy(path: Path) -> sqlite3.Connection:
 
 def peek(path: Path) -> closing[sqlite3.Connection]:
     """A look that changes nothing, and leaves no side files by a library that was at rest."""
+    require_usable_sqlite()
     connection = sqlite3.connect(_looking_uri(path), uri=True, timeout=WAIT_FOR_WRITER_SECONDS)
     try:
         stamp_of(connection)
@@ -122,10 +139,22 @@ def peek(path: Path) -> closing[sqlite3.Connection]:
     return closing(connection)
 
 
+def empty_journal(path: Path, wait_ms: int = 0) -> None:
+    """Move all that no reader still needs from the write-ahead file into the library's own."""
+    with explaining_failures(path), closing(connect(path)) as connection:
+        connection.execute(f"PRAGMA busy_timeout = {wait_ms}")
+        connection.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+
+
+def journal_size(path: Path) -> int:
+    try:
+        return files_of(path)[1].stat().st_size
+    except OSError:
+        return 0
+
+
 def _can_do_without_side_files(path: Path, error: sqlite3.Error) -> bool:
-    journal = files_of(path)[1]
-    is_empty = not journal.exists() or journal.stat().st_size == 0
-    return getattr(error, "sqlite_errorcode", 0) in _NO_SIDE_FILE and is_empty
+    return getattr(error, "sqlite_errorcode", 0) in _NO_SIDE_FILE and not journal_size(path)
 
 
 def _immutable(path: Path) -> sqlite3.Connection:

@@ -12,7 +12,8 @@ from sqlalchemy.orm import Session
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.library_files import note_as_opened
-from app.models import versions
+from app.models import issued_numbers, versions
+from app.models.backups.folder import backup_folder, backups_in
 from app.models.connection import explaining_failures, make_engine, restamp, stamp_of
 
 
@@ -33,8 +34,10 @@ class Library:
     Transactions nest, so one operation can be built from others and still be all or nothing.
     """
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, *, throwaway: bool = False) -> None:
+        """This PC remembers nothing of one that is `throwaway`."""
         self.path = path
+        self._highest = None if throwaway else issued_numbers.remembered_numbers(path)
         self._engine = make_engine(path)
         self._current = _Current()
         self._known_stamp: int | None = None
@@ -43,19 +46,21 @@ class Library:
         """Set by the window: a way to finish a slow backup without holding up the caller."""
 
     @classmethod
-    def open(cls, path: Path, *, create: bool = False) -> "Library":
+    def open(cls, path: Path, *, create: bool = False, throwaway: bool = False) -> "Library":
         try:
             path = path.resolve()
             with explaining_failures(path):
                 if create and not path.exists():
                     versions.create(path)
+                    if not backups_in(backup_folder(path)):
+                        issued_numbers.start_numbers_afresh(path)
                 if versions.version_of(path) != versions.known_versions()[-1]:
                     versions.upgrade(path)
         except OSError as error:
             message = _("The library {file} could not be opened: {reason}.")
             raise RefusedError(message.format(file=path, reason=error.strerror)) from error
         note_as_opened(path)
-        return cls(path)
+        return cls(path, throwaway=throwaway)
 
     def close(self) -> None:
         self._engine.dispose()
@@ -96,12 +101,19 @@ class Library:
                 driver = driver_of(session)
                 stamp, changes = stamp_of(driver), driver.total_changes
                 self._compare_stamp(stamp)
+                if self._highest:
+                    # An older copy may have been put in the file's place.
+                    issued_numbers.go_on_from(driver, self._highest)
                 yield session
                 session.flush()
                 if driver.total_changes != changes:
                     stamp = restamp(driver)
+                reached = issued_numbers.numbers_in(driver)
                 session.commit()
                 self._known_stamp = stamp
+            if self._highest is not None and reached != self._highest:
+                self._highest = reached
+                issued_numbers.remember_numbers(self.path, reached)
         elif self._current.writable:
             with outer.begin_nested():
                 yield outer

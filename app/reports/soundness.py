@@ -13,6 +13,7 @@ from app.common.i18n import _, ngettext
 from app.common.progress import Progress, no_progress
 from app.models import versions
 from app.models.backups.making import verify
+from app.models.backups.newer import newer_backup_warning
 from app.models.base import every_table
 from app.models.connection import DamagedLibraryError, cancellable
 from app.models.library import Library, driver_of
@@ -43,12 +44,16 @@ def check_library(path: Path, progress: Progress = no_progress) -> Verdict:
     verdict = Verdict(warnings=list(filter(None, [location_warning(path)])))
     try:
         versions.version_of(path)
-        verify(path, progress)
+        soundness = verify(path, progress)
         with closing(Library.open(path)) as library:
             if not _has_every_column(library):
                 raise DamagedLibraryError.of(path)
-            verdict.faults.extend(_broken_links(library, progress))
-            _check_index(library, verdict, progress)
+            verdict.warnings.extend(filter(None, [newer_backup_warning(path)]))
+            if soundness == "sound":
+                verdict.faults.extend(_broken_links(library, progress))
+                _check_index(library, verdict, progress)
+            else:
+                verdict.faults.append(Fault("index", _("The search index is damaged.")))
             verdict.faults.extend(Fault("desk", text) for text in desk_faults(library))
     except RefusedError as error:
         verdict.faults.append(Fault("file", str(error)))
@@ -57,7 +62,8 @@ def check_library(path: Path, progress: Progress = no_progress) -> Verdict:
 
 def _has_every_column(library: Library) -> bool:
     wanted = {name: set(table.columns.keys()) for name, table in every_table().tables.items()}
-    wanted["record_search"] = set(SEARCH_COLUMNS)
+    # The search table itself cannot be opened while its index is damaged.
+    wanted["record_search_content"] = {f"c{place}" for place in range(len(SEARCH_COLUMNS))}
     with library.reading() as session:
         run, query = driver_of(session).execute, "SELECT name FROM pragma_table_info(?)"
         return all(names <= {row[0] for row in run(query, (t,))} for t, names in wanted.items())
@@ -81,7 +87,7 @@ def _broken_links(library: Library, progress: Progress) -> list[Fault]:
 
 def _check_index(library: Library, verdict: Verdict, progress: Progress) -> None:
     try:
-        if not index_agrees_with_itself(library, progress):
+        if not index_agrees_with_itself(library.path, progress):
             verdict.faults.append(Fault("index", _("The search index is damaged.")))
             return
     except RefusedError as error:

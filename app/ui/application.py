@@ -149,7 +149,9 @@ def _show_sample(application: QApplication) -> None:
 
     with (
         tempfile.TemporaryDirectory(prefix="panggil-sample-", ignore_cleanup_errors=True) as folder,
-        closing(Library.open(Path(folder, "sample.panggil"), create=True)) as library,
+        closing(
+            Library.open(Path(folder, "sample.panggil"), create=True, throwaway=True)
+        ) as library,
     ):
         fill_with_sample(library, current_language(), date.today())
         _show(application, library, is_sample=True)

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.paths import data_folder
-from app.models.connection import DamagedLibraryError
+from app.models.connection import DamagedIndexError, DamagedLibraryError
 from app.ui.lazy import load
 from app.ui.widgets.dialogs import tell
 from app.ui.widgets.empty_state import NextStep
@@ -58,7 +58,8 @@ def catch_failures(workspace: Callable[[], Workspace | None]) -> None:
 
 def _remedy(error: RefusedError, workspace: Workspace) -> NextStep | None:
     if isinstance(error, DamagedLibraryError):
-        return _("Restore…"), lambda: load("backups.restore_dialog:offer_recovery")(workspace)
+        name = _("Rebuild the index") if isinstance(error, DamagedIndexError) else _("Restore…")
+        return name, lambda: load("backups.restore_dialog:offer_recovery")(workspace)
     return None
 
 

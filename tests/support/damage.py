@@ -27,6 +27,17 @@ def _cut(end):
     return lambda path: path.write_bytes(path.read_bytes()[:end])
 
 
+INDEX_DAMAGE = {
+    "its words gone": lambda path: sql(path, "DELETE FROM record_search_data WHERE id > 10"),
+    "its outline garbled": lambda path: sql(
+        path, "UPDATE record_search_data SET block = x'00000000ffffffff7f' WHERE id = 10"
+    ),
+    "its settings gone": lambda path: sql(path, "DELETE FROM record_search_config"),
+    "a page of its words": lambda path: spoil_page(path, "record_search_data"),
+    "a page of its text": lambda path: spoil_page(path, "record_search_content"),
+    "a page of its terms": lambda path: spoil_page(path, "record_terms"),
+}
+
 DAMAGE = {
     "a spoilt page": spoil_page,
     "cut off": _cut(3 * PAGE),

@@ -4,6 +4,7 @@ import sqlite3
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import closing
+from pathlib import Path
 
 from sqlalchemy import create_engine, func, select
 from sqlalchemy.orm import Session
@@ -11,11 +12,15 @@ from sqlalchemy.orm import Session
 from app.catalogue.derived import Indexed, add_to_index
 from app.common.progress import Progress, no_progress
 from app.marc.record import Record
+from app.models.backups.making import verify
+from app.models.backups.restoring import rewrite
 from app.models.connection import DamagedLibraryError, cancellable, connect, explaining_failures
 from app.models.copies import CopyRow
+from app.models.integrity import OF_THE_INDEX
 from app.models.library import Library, driver_of
 from app.models.log import log
 from app.models.records import SEARCH_COLUMNS, RecordRow
+from app.models.versions import version_of
 
 _BATCH = 500
 _COLUMNS = ", ".join(SEARCH_COLUMNS)
@@ -41,12 +46,12 @@ def wrongly_indexed(library: Library, progress: Progress = no_progress) -> int:
     return wrong
 
 
-def index_agrees_with_itself(library: Library, progress: Progress = no_progress) -> bool:
+def index_agrees_with_itself(path: Path, progress: Progress = no_progress) -> bool:
     """FTS5's own test. It changes nothing, but needs leave to write."""
     try:
         with (
-            explaining_failures(library.path),
-            closing(connect(library.path)) as connection,
+            explaining_failures(path),
+            closing(connect(path)) as connection,
             cancellable(connection, progress),
         ):
             connection.execute("BEGIN IMMEDIATE")
@@ -58,13 +63,43 @@ def index_agrees_with_itself(library: Library, progress: Progress = no_progress)
     return True
 
 
-def rebuild_index(library: Library, progress: Progress = no_progress) -> None:
+def mend_index(path: Path, progress: Progress = no_progress) -> bool:
+    """Rebuild it if it is damaged, and say whether it was. Any other damage is an error."""
+    version_of(path)
+    is_sound = verify(path, progress, quickly=True) == "sound"
+    if is_sound and index_agrees_with_itself(path, progress):
+        return False
+    rebuild_index(path, progress)
+    return True
+
+
+def rebuild_index(path: Path, progress: Progress = no_progress) -> None:
+    """In a copy, since SQLite can neither empty nor drop a table whose pages are damaged."""
+
+    def mend(copy: Path) -> None:
+        with explaining_failures(path):
+            _empty_index(copy)
+        with closing(Library(copy, throwaway=True)) as library:
+            _fill_index(library, progress)
+
+    rewrite(path.resolve(), mend, progress)
+
+
+def _empty_index(copy: Path) -> None:
+    """The tables are struck out of the schema unread, and VACUUM leaves their pages behind."""
+    own = f"SELECT sql FROM sqlite_master WHERE {OF_THE_INDEX} AND name NOT GLOB 'record_search_*'"
+    with closing(connect(copy)) as connection:
+        statements = connection.execute(f"{own} AND sql NOT NULL ORDER BY type DESC").fetchall()
+        connection.execute("PRAGMA writable_schema = ON")
+        connection.execute(f"DELETE FROM sqlite_master WHERE {OF_THE_INDEX}")
+    with closing(connect(copy)) as connection:
+        connection.execute("VACUUM")
+        for (statement,) in statements:
+            connection.execute(statement)
+
+
+def _fill_index(library: Library, progress: Progress) -> None:
     with library.writing() as session:
-        run = session.connection().exec_driver_sql
-        # An ordinary DELETE would have to read the very index that is broken.
-        run("DELETE FROM record_search_content")
-        run("INSERT INTO record_search (record_search) VALUES ('rebuild')")
-        run("DELETE FROM record_terms")
         for batch in _batches(session, progress):
             add_to_index(session, batch)
         log(session, "rebuild_index")

@@ -12,6 +12,8 @@ def register(commands: Commands) -> None:
     parser.add_argument("file", metavar="FILE", type=Path)
     parser = commands.add("restore", _("put a backup in the library's place"), _restore)
     parser.add_argument("file", metavar="FILE", type=Path)
+    skip = _("leave a gap in the barcodes and receipt numbers, for those printed since the backup")
+    parser.add_argument("--skip-numbers", action="store_true", help=skip)
     parser = commands.add("check", _("look for damage in the library"), _check)
     rebuild = _("build the search index anew if it is wrong")
     parser.add_argument("--rebuild-index", action="store_true", help=rebuild)
@@ -27,9 +29,21 @@ def _backup(context: Context) -> None:
 
 
 def _restore(context: Context) -> None:
+    from app.catalogue.search.index_check import mend_index
+    from app.models.backups.numbers_given import skip_numbers
     from app.models.backups.restoring import restore
 
     done = restore(context.library_path, context.args.file.expanduser())
+    if context.args.skip_numbers:
+        skip_numbers(context.library())
+    elif not done.knows_numbers:
+        message = _(
+            "This PC cannot tell which barcodes and receipt numbers were given out after the "
+            "backup. If any were, restore it again with --skip-numbers."
+        )
+        context.warn(message)
+    if mend_index(context.library_path):
+        context.warn(_("The search index was rebuilt."))
     counts = asdict(done.counts)
     line = _("Restored. Records: {records}. Copies: {copies}. Members: {members}.")
     lines = [line.format(**counts)]
@@ -44,7 +58,7 @@ def _check(context: Context) -> None:
 
     verdict = check_library(context.library_path)
     if context.args.rebuild_index and verdict.has("index"):
-        rebuild_index(context.library())
+        rebuild_index(context.library_path)
         context.warn(_("The search index was rebuilt."))
         verdict = check_library(context.library_path)
     problems = [asdict(fault) for fault in verdict.faults]

@@ -18,13 +18,12 @@ from app.common.progress import Progress, no_progress
 from app.models.backups.folder import Backup, backup_folder, next_in, thin
 from app.models.base import now
 from app.models.connection import (
-    DamagedLibraryError,
-    cancellable,
     connect_to_copy,
     explaining_failures,
     peek,
     stamp_of,
 )
+from app.models.integrity import require_sound
 
 PAGES_AT_A_TIME = 1024
 _MOST_SPARE_BYTES = 50_000_000
@@ -40,6 +39,8 @@ class Snapshot:
         with explaining_failures(path):
             self.connection = connect_to_copy(path)
             try:
+                # SQLite 3.44's integrity check would otherwise take the write lock.
+                self.connection.execute("PRAGMA query_only = ON")
                 self.connection.execute("BEGIN")
                 self.stamp = stamp_of(self.connection)
                 self.size = self._number("PRAGMA page_count") * self._number("PRAGMA page_size")
@@ -102,16 +103,6 @@ def copy_pages(source: sqlite3.Connection, partial: Path, progress: Progress) ->
             pages=PAGES_AT_A_TIME,
             progress=lambda status, left, total: progress(total - left, total),
         )
-
-
-def require_sound(
-    connection: sqlite3.Connection, name: Path, progress: Progress, *, quickly: bool = False
-) -> None:
-    """The quick way reads every page, but does not compare the indexes with their tables."""
-    test = "quick_check" if quickly else "integrity_check"
-    with explaining_failures(name), cancellable(connection, progress):
-        if connection.execute(f"PRAGMA {test}(1)").fetchall() != [("ok",)]:
-            raise DamagedLibraryError.of(name)
 
 
 def stamp_in(backup: Path) -> int | None:

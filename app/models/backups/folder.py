@@ -84,16 +84,16 @@ def mark_latest_as(folder: Path, reason: str) -> None:
     """
     if (latest := latest_in(folder)) and latest.reason in ("working", "closing"):
         with contextlib.suppress(OSError):
-            _relabel(latest, reason)
+            relabel(latest, reason)
 
 
 def mark_as_former(folder: Path, until: datetime) -> None:
     for backup in backups_in(folder):
         if backup.made <= until and backup.reason != FORMER:
-            _relabel(backup, FORMER)
+            relabel(backup, FORMER)
 
 
-def _relabel(backup: Backup, reason: str) -> None:
+def relabel(backup: Backup, reason: str) -> None:
     backup.path.rename(backup.path.with_name(backup.path.name.replace(backup.reason, reason)))
 
 

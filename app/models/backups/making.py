@@ -7,10 +7,11 @@ from pathlib import Path
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress, no_progress
-from app.models.backups.copying import Snapshot, made_backup_folder, require_sound, stamp_in
+from app.models.backups.copying import Snapshot, made_backup_folder, stamp_in
 from app.models.backups.folder import Backup, backup_folder, latest_in, mark_latest_as
 from app.models.base import now
 from app.models.connection import DamagedLibraryError
+from app.models.integrity import Soundness, require_sound
 from app.models.library import Library
 
 INTERVAL = timedelta(minutes=30)
@@ -36,9 +37,9 @@ def is_due(path: Path) -> bool:
     return not _has_recent_backup(path) and has_unsaved_work(path)
 
 
-def verify(path: Path, progress: Progress = no_progress, *, quickly: bool = False) -> None:
+def verify(path: Path, progress: Progress = no_progress, *, quickly: bool = False) -> Soundness:
     with closing(Snapshot(path)) as snapshot:
-        require_sound(snapshot.connection, path, progress, quickly=quickly)
+        return require_sound(snapshot.connection, path, progress, quickly=quickly)
 
 
 def before_bulk_change(library: Library, count: int = MANY) -> None:

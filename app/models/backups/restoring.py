@@ -6,6 +6,7 @@ import shutil
 import sqlite3
 import sys
 import uuid
+from collections.abc import Callable
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,6 +18,7 @@ from app.common.progress import Progress, no_progress
 from app.models import versions
 from app.models.backups import copying
 from app.models.backups.listing import Counts, counts_in
+from app.models.backups.numbers_given import highest_beside, highest_in, highest_in_backups
 from app.models.backups.status import note_failure
 from app.models.base import now
 from app.models.connection import (
@@ -27,13 +29,14 @@ from app.models.connection import (
     files_of,
     peek,
 )
+from app.models.integrity import require_sound
+from app.models.issued_numbers import Numbers, go_on_from, remembered_numbers
 from app.models.library import Library, driver_of
 from app.models.log import log
 from app.models.settings import get_setting, put_setting
 
 _LAST_RESTORE = "last_restore"
-_LAST_BARCODE = "last_barcode"
-_LAST_IDS = "SELECT name, seq FROM sqlite_sequence"
+RESTORE_ACTION = "restore_backup"
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,8 @@ class Restored:
     counts: Counts
     kept: Path | None
     """Where the former library is, if there was one."""
+    knows_numbers: bool
+    """Whether the file or this PC could tell how far barcodes and receipts had got."""
 
 
 def restore(path: Path, backup: Path, progress: Progress = no_progress) -> Restored:
@@ -56,15 +61,40 @@ def restore(path: Path, backup: Path, progress: Progress = no_progress) -> Resto
         path.parent.mkdir(parents=True, exist_ok=True)
     with copying.partial_beside(path) as staged:
         _stage(backup, staged, progress)
-        _mark(staged, backup, path if is_readable else None)
+        witnessed = highest_in([path] if is_readable else [])
+        witnessed |= remembered_numbers(path, former_too=True)
+        knows_numbers = witnessed >= highest_in([staged])
+        highest = witnessed | highest_in_backups(path) | highest_beside(backup)
+        _mark(staged, backup, highest)
         counts = counts_in(staged)
         kept = None
         if is_readable:
             with contextlib.suppress(DamagedLibraryError):
-                kept = _write_over(path, staged, progress)
+                kept = _write_over(path, staged, progress, lambda: _keep_pages(path, progress))
         kept = kept or _swap(path, staged)
     note_failure(path, "")
-    return Restored(counts, kept)
+    return Restored(counts, kept, knows_numbers)
+
+
+def rewrite(path: Path, mend: Callable[[Path], None], progress: Progress = no_progress) -> None:
+    """Let `mend` work on a copy, which takes the library's place only if it is then sound."""
+    with copying.partial_beside(path) as staged:
+        with closing(copying.Snapshot(path)) as snapshot:
+            snapshot.require_room(path.parent)
+            copying.copy_pages(snapshot.connection, staged, progress)
+        mend(staged)
+        _require_one_file(staged)
+        with peek(staged) as copy:
+            if require_sound(copy, path, progress) != "sound":
+                raise DamagedLibraryError.of(path)
+
+        def keep_if_unchanged() -> Path:
+            with closing(copying.Snapshot(path)) as present:
+                if present.stamp != snapshot.stamp:
+                    raise busy_error(path)
+                return present.file_away("before-change", progress, thinning=False).path
+
+        _write_over(path, staged, progress, keep_if_unchanged)
 
 
 def last_restore(library: Library) -> str:
@@ -94,7 +124,7 @@ def _stage(backup: Path, staged: Path, progress: Progress) -> None:
         with explaining_failures(staged.parent), peek(backup) as source:
             copying.copy_pages(source, staged, progress)
         with peek(staged) as copy:
-            copying.require_sound(copy, backup, progress)
+            require_sound(copy, backup, progress)
         if version != versions.known_versions()[-1]:
             versions.migrate(staged)
     except DamagedLibraryError as error:
@@ -102,37 +132,22 @@ def _stage(backup: Path, staged: Path, progress: Progress) -> None:
         raise RefusedError(message.format(file=backup)) from error
 
 
-def _mark(staged: Path, backup: Path, present: Path | None) -> None:
-    """Barcodes and receipt numbers given out since the backup are on paper: never reuse them."""
-    last_ids, last_barcode = _numbers_given(present) if present else ([], 0)
-    with closing(Library(staged)) as library, library.writing() as session:
-        run = driver_of(session).execute
-        reached = dict(run(_LAST_IDS))
-        for table, last_id in last_ids:
-            if last_id > reached.get(table, 0):
-                run("DELETE FROM sqlite_sequence WHERE name = ?", (table,))
-                run("INSERT INTO sqlite_sequence VALUES (?, ?)", (table, last_id))
-        if last_barcode > get_setting(session, _LAST_BARCODE, 0):
-            put_setting(session, _LAST_BARCODE, last_barcode)
+def _mark(staged: Path, backup: Path, highest: Numbers) -> None:
+    with closing(Library(staged, throwaway=True)) as library, library.writing() as session:
+        go_on_from(driver_of(session), highest)
         put_setting(session, _LAST_RESTORE, uuid.uuid4().hex)
-        log(session, "restore_backup", file=backup.name.encode(errors="replace").decode())
-    # Closing moves everything into the file itself, unless the disk has filled meanwhile.
+        log(session, RESTORE_ACTION, file=backup.name.encode(errors="replace").decode())
+    _require_one_file(staged)
+
+
+def _require_one_file(staged: Path) -> None:
+    """Closing moves everything into the file itself, unless the disk has filled meanwhile."""
     if files_of(staged)[1].exists():
         message = _("The disk that holds {file} is full. Free some space and try again.")
         raise RefusedError(message.format(file=staged.parent))
 
 
-def _numbers_given(path: Path) -> tuple[list[tuple[str, int]], int]:
-    try:
-        with closing(Library(path)) as library, library.reading() as session:
-            return driver_of(session).execute(_LAST_IDS).fetchall(), get_setting(
-                session, _LAST_BARCODE, 0
-            )
-    except (DamagedLibraryError, ValueError):
-        return [], 0
-
-
-def _write_over(path: Path, staged: Path, progress: Progress) -> Path:
+def _write_over(path: Path, staged: Path, progress: Progress, keep: Callable[[], Path]) -> Path:
     """One SQLite transaction, so other programs may have the library open, on Windows too."""
     kept: list[Path] = []
 
@@ -141,7 +156,7 @@ def _write_over(path: Path, staged: Path, progress: Progress) -> Path:
             raise busy_error(path)
         if not kept:
             # The first step took the write lock, so this copy misses nobody's last change.
-            kept.append(_keep_pages(path, progress))
+            kept.append(keep())
         if left:
             progress(total - left, total)
 

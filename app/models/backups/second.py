@@ -12,6 +12,7 @@ from app.models.backups.afresh import spare_former_backups
 from app.models.backups.folder import backup_folder, latest_in, next_in, thin
 from app.models.backups.status import remember, remembered, second_folder
 from app.models.connection import DamagedLibraryError, peek
+from app.models.integrity import require_sound
 
 
 def set_second_folder(path: Path, place: Path | None) -> None:
@@ -69,5 +70,5 @@ def _copy(backup: Path, target: Path, progress: Progress) -> None:
         with peek(backup) as source:
             copying.copy_pages(source, partial, progress)
         with peek(partial) as copy:
-            copying.require_sound(copy, target, progress)
+            require_sound(copy, target, progress)
         copying.publish(partial, target)

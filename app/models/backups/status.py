@@ -4,14 +4,13 @@ It is kept outside the library, because it is most needed when the library canno
 """
 
 import contextlib
-import zlib
 from dataclasses import dataclass
 from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
 from app.common.errors import RefusedError
-from app.common.pc_settings import read_section, write_section
+from app.common.pc_settings import read_section, section_for, write_section
 from app.models.backups.copying import stamp_in
 from app.models.backups.folder import backup_folder, latest_in
 from app.models.library import Library
@@ -64,12 +63,8 @@ def note_failure(path: Path, failure: str) -> None:
 
 
 def remembered(path: Path) -> dict[str, Any]:
-    return read_section(_section(path))
+    return read_section(section_for("backups", path))
 
 
 def remember(path: Path, **values: object) -> None:
-    write_section(_section(path), {**remembered(path), **values})
-
-
-def _section(path: Path) -> str:
-    return f"backups-{zlib.crc32(str(path).encode(errors='replace')):08x}"
+    write_section(section_for("backups", path), {**remembered(path), **values})

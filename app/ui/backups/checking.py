@@ -32,7 +32,7 @@ def _show(workspace: Workspace, parent: QWidget, verdict: Verdict) -> None:
     elif verdict.has("index"):
         advice = _("Panggil can build the index anew from your records. Nothing is lost.")
         if ask(parent, title, text(advice), _("Not now"), _("Rebuild the index")) == 1:
-            work = partial(rebuild_index, workspace.library)
+            work = partial(rebuild_index, workspace.library.path)
             again = partial(check, workspace, parent)
             run_with_progress(parent, _("Rebuilding the index"), work, lambda result: again())
     else:

@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple, TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QApplication
@@ -13,27 +14,40 @@ from app.circulation.reader_lock import is_locked
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress
+from app.models.backups.folder import Backup
 from app.models.backups.making import back_up, is_due, verify
+from app.models.backups.newer import newer_backup
 from app.models.backups.restoring import last_restore
 from app.models.backups.second import copy_to_second, second_is_behind
 from app.models.backups.status import note_failure
 from app.models.connection import DamagedLibraryError
+from app.models.integrity import Soundness
 from app.models.location import location_warning
+from app.ui.backups.idle_checkpoint import IdleCheckpoint
 from app.ui.lazy import load
 from app.ui.main_window import MainWindow
 from app.ui.tasks import run_task
+from app.ui.widgets.empty_state import NextStep
 
+T = TypeVar("T")
 _MS_BEFORE_FIRST_ROUND = 1500
 _MS_BETWEEN_ROUNDS = 5 * 60_000
 _MS_BETWEEN_LOOKS = 1000
 
 
-def _round(path: Path, is_first: bool, progress: Progress) -> None:
+class _Findings(NamedTuple):
+    soundness: Soundness
+    newer: Backup | None
+
+
+def _inspect(path: Path, progress: Progress) -> _Findings:
+    return _Findings(verify(path, progress, quickly=True), newer_backup(path))
+
+
+def _round(path: Path, progress: Progress) -> None:
     if is_due(path):
         back_up(path, "working", progress)
         note_failure(path, "")
-    elif is_first:
-        verify(path, progress, quickly=True)
     if second_is_behind(path) and copy_to_second(path, progress):
         note_failure(path, "")
 
@@ -59,12 +73,14 @@ class Keeper(QObject):
         self._rounds.timeout.connect(self.do_round)
         self._looks = QTimer(self, interval=_MS_BETWEEN_LOOKS)
         self._looks.timeout.connect(self._look_for_changes)
+        self._idle = IdleCheckpoint(self, self._library.path)
         self._rounds.start()
         self._looks.start()
 
     def stop(self) -> None:
         self._rounds.stop()
         self._looks.stop()
+        self._idle.stop()
         self._library.in_background = None
         while self._waiting:
             with contextlib.suppress(RefusedError):
@@ -76,23 +92,48 @@ class Keeper(QObject):
             self._rounds.setInterval(_MS_BEFORE_FIRST_ROUND)
             return
         self._rounds.setInterval(_MS_BETWEEN_ROUNDS)
-        is_first, self._is_first = self._is_first, False
-        work = partial(_round, self._library.path, is_first)
-        self._start(work, partial(self._end_round, is_first))
+        if self._is_first:
+            self._is_first = False
+            self._start(partial(_inspect, self._library.path), self._act_on)
+        else:
+            self._back_up()
 
-    def _start(self, work: Callable[[Progress], None], done: Callable[[None], None]) -> None:
+    def _back_up(self) -> None:
+        self._start(partial(_round, self._library.path), lambda result: self._show_outcome())
+
+    def _start(self, work: Callable[[Progress], T], done: Callable[[T], None]) -> None:
         self._at_work += 1
         # Unlike its callbacks, this comes even if the task is abandoned.
         run_task(self, work, done, self._report).destroyed.connect(self._count_off)
 
     def _count_off(self) -> None:
         self._at_work -= 1
-        self.round_ended.emit()
+        if not self._at_work:
+            self.round_ended.emit()
 
-    def _end_round(self, is_first: bool, result: None) -> None:
-        if is_first and (warning := location_warning(self._library.path)):
-            self._workspace.notify(warning, "warning")
-        self._show_outcome()
+    def _act_on(self, found: _Findings) -> None:
+        if found.newer is not None:
+            offer = load("backups.restore_dialog:offer_newer_backup")
+            ask = partial(offer, self._workspace, self._window, found.newer)
+            self._put_to_staff(_("A backup is newer than the library"), (_("Restore…"), ask))
+        elif found.soundness != "sound":
+            self._put_to_staff(
+                _("The search index is damaged."), self._remedy(_("Rebuild the index"))
+            )
+        else:
+            if warning := location_warning(self._library.path):
+                self._workspace.notify(warning, "warning")
+            self._back_up()
+
+    def _remedy(self, name: str) -> NextStep:
+        return name, partial(load("backups.restore_dialog:offer_recovery"), self._workspace)
+
+    def _put_to_staff(self, news: str, step: NextStep) -> None:
+        """A reader must not be the one who restores: in reader mode the notice waits for her."""
+        if is_locked(self._library):
+            self._workspace.notify(news, "error", step)
+        else:
+            step[1]()
 
     def _show_outcome(self) -> None:
         """Only screens that speak of backups are refreshed, so that no list jumps under her."""
@@ -115,11 +156,9 @@ class Keeper(QObject):
         note_failure(self._library.path, str(error))
         is_news, self._told = self._told != str(error), str(error)
         if is_news and isinstance(error, DamagedLibraryError):
-            recover = partial(load("backups.restore_dialog:offer_recovery"), self._workspace)
-            self._workspace.notify(str(error), "error", (_("Restore…"), recover))
-            # A reader must not be the one who restores.
-            if not is_locked(self._library):
-                recover()
+            remedy = self._remedy(_("Restore…"))
+            self._workspace.notify(str(error), "error", remedy)
+            self._put_to_staff(str(error), remedy)
         elif is_news:
             self._show_outcome()
             message = _("The backup failed. {reason}").format(reason=error)

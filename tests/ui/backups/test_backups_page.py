@@ -1,18 +1,23 @@
 """Settings → Backups, the tile on Today, and the keeper."""
 
+import shutil
 from datetime import datetime, time
 
 import pytest
 from PySide6.QtWidgets import QFileDialog
 
 from app.catalogue.records import trash_records
+from app.catalogue.search.ranked_search import search
 from app.circulation import reader_lock
 from app.models.backups import copying, making
 from app.models.backups.folder import backup_folder, backups_in
+from app.models.backups.newer import newer_backup
 from app.models.backups.second import set_second_folder
 from app.models.backups.status import second_folder
+from app.models.connection import journal_size
 from app.ui import tasks
 from app.ui.backups.keeper import Keeper
+from app.ui.backups.restore_dialog import run_restore
 from tests.support.damage import spoil_page, sql, titles
 from tests.support.desk import day
 from tests.support.records import add
@@ -158,3 +163,50 @@ def test_the_window_shows_what_the_command_line_writes(window, library, keeper, 
     assert panggil("add", "book", "--title", "Dua", "--class", "500").code == 0
     add(library, title="Tiga")
     qtbot.waitUntil(lambda: window.current.list.table.count() == 3, timeout=30_000)
+
+
+def test_the_file_alone_has_the_work_soon_after_it_stops(library, keeper, panggil, qtbot, tmp_path):
+    add(library, title="Satu")
+    assert panggil("add", "book", "--title", "Dua", "--class", "500").code == 0
+    assert journal_size(library.path)
+    qtbot.waitUntil(lambda: not journal_size(library.path), timeout=10_000)
+    assert titles(shutil.copy(library.path, tmp_path / "stick")) == ["Satu", "Dua"]
+
+
+def test_a_damaged_index_is_rebuilt_after_opening(window, library, keeper, qtbot):
+    add(library, title="Kajian sungai")
+    library.close()
+    spoil_page(library.path, "record_search_data")
+    with answering():
+        do_round(keeper, qtbot)
+    assert "has been rebuilt" in window.notice.text.text()
+    assert list(search(library, "sungai")) == [1]
+
+
+@pytest.mark.parametrize(
+    ("answers", "kept"),
+    [(["Keep the library as it is"], ["Satu"]), (["Restore the backup", "OK"], ["Satu", "Dua"])],
+)
+def test_she_chooses_between_the_library_and_a_newer_backup(library, keeper, qtbot, answers, kept):
+    add(library, title="Satu")
+    older = making.back_up(library.path, "closing")
+    add(library, title="Dua")
+    making.back_up(library.path, "closing")
+    library.close()
+    shutil.copy(older.path, library.path)
+    with answering(*answers):
+        do_round(keeper, qtbot)
+    assert titles(library.path) == kept and newer_backup(library.path) is None
+
+
+@pytest.mark.parametrize(
+    ("answer", "barcode"), [("No, none", "000002"), ("Yes, or I am not sure", "010002")]
+)
+def test_a_new_pc_asks_about_labels_printed_since(
+    window, library, panggil, tmp_path, answer, barcode
+):
+    elsewhere = tmp_path / "elsewhere.panggil"
+    panggil("--library", elsewhere, "add", "book", "--title", "Satu", "--class", "500")
+    with answering(answer, "OK"):
+        assert run_restore(window, library.path, elsewhere, library)
+    assert add(library).barcodes == [barcode]

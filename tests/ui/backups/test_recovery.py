@@ -73,7 +73,7 @@ def test_a_missing_library_is_not_quietly_replaced_by_an_empty_one(path):
 
 def test_hidden_damage_is_found_soon_after_opening(path):
     spoil_page(path, "ix_log_record_id")
-    said = printed("seen.append, restore_newest, agree, until('Pusat', count)")
+    said = printed("seen.append, until('damaged', restore_newest), agree, until('Pusat', count)")
     assert said == ["The library file is damaged", "1"]
 
 
