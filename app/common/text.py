@@ -13,6 +13,8 @@ _PLAIN_LETTERS = str.maketrans(
 _NO_APOSTROPHES = str.maketrans("", "", APOSTROPHES)
 _INVISIBLE = re.compile("[\u00ad\u200b\ufeff\ud800-\udfff\ufffe\uffff]")
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_OTHER_DIGIT = re.compile(r"[^\D0-9]")
+_NUMBER_SIGNS = str.maketrans("٫٬．，／－", ".,.,/-")
 _WORD = re.compile(r"[^\W_]+")
 
 
@@ -24,6 +26,13 @@ def clean_text(text: str) -> str:
 
 def clean_line(text: str) -> str:
     return " ".join(clean_text(text).split())
+
+
+def plain_digits(text: str) -> str:
+    """Digits of any script as 0 to 9, with the full-width and Arabic signs that go between them."""
+    if text.isascii():
+        return text
+    return _OTHER_DIGIT.sub(lambda digit: str(int(digit[0])), text).translate(_NUMBER_SIGNS)
 
 
 def cut_short(text: str, most: int) -> str:

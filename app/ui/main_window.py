@@ -26,6 +26,7 @@ from app.ui.screens import SCREENS
 from app.ui.sidebar import Sidebar
 from app.ui.widgets.basics import column, holder, row, shortcut
 from app.ui.widgets.click_guard import click_guard
+from app.ui.widgets.focus_keeper import keep_focus_in_sight
 from app.ui.widgets.tab_order import move_focus
 from app.ui.workspace import Workspace
 
@@ -36,6 +37,7 @@ _ROOMY_WINDOW = QSize(1366, 800)
 class MainWindow(QMainWindow):
     def __init__(self, workspace: Workspace, first_screen: str = "") -> None:
         super().__init__()
+        keep_focus_in_sight()
         self.workspace = workspace
         self.current_key = ""
         self._screens: dict[str, Screen] = {}

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 from app.catalogue.scans import identify
 from app.models.library import Library
 from app.ui.scanner_settings import scanner_settings
+from app.ui.widgets.basics import Choice
 from app.ui.widgets.scan_box import ScanBox, ends_a_scan
 
 RAW_KEYS = "takesRawKeys"
@@ -55,9 +56,6 @@ class Scanner(QObject):
         if new is None:
             return
         new.installEventFilter(self)
-        completer = new.completer() if isinstance(new, QLineEdit | QComboBox) else None
-        if completer is not None and (popup := completer.popup()) is not None:
-            popup.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
@@ -120,8 +118,8 @@ class Scanner(QObject):
 
 
 def _restorer(widget: QWidget) -> Callable[[], object]:
-    if isinstance(widget, QComboBox) and not widget.isEditable():
-        return partial(widget.setCurrentIndex, widget.currentIndex())
+    if isinstance(widget, Choice) and not widget.isEditable():
+        return partial(widget.type_ahead.show_matches, widget.type_ahead.typed)
     if isinstance(widget, QPlainTextEdit):
         return partial(_restore_text, widget, widget.toPlainText(), widget.textCursor().position())
     line = (

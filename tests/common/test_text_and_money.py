@@ -35,21 +35,42 @@ def test_text_is_read_however_it_was_saved(encoding):
         ("12,5", 1250),
         (".20", 20),
         ("500", 50_000),
+        ("0.500", 50),
+        ("Rp 5.000", 500_000),
+        ("Rp.500", 50_000),
+        ("RM0,20", 20),
+        ("RM.20", 20),
+        ("20 sen", 20),
+        ("5rb", 500_000),
+        ("1,5 juta", 150_000_000),
+        ("60 000 rupiah", 6_000_000),
+        ("١٢٫٥٠", 1250),
     ],
 )
 def test_money_is_read_in_either_countrys_spelling(typed, sen):
     assert parse_money(typed) == sen
 
 
-@pytest.mark.parametrize("typed", ["", "RM", "-5", "1.2.3", "12.3456", "free"])
+@pytest.mark.parametrize(
+    "typed", ["", "RM", "-5", "1.2.3", "12.3456", "free", "0.505", "12 50", "1234.567"]
+)
 def test_what_is_not_money_is_refused(typed):
     with pytest.raises(RefusedError, match="not an amount"):
         parse_money(typed)
 
 
+@pytest.mark.parametrize(
+    ("typed", "currency", "why"),
+    [("1.500", "MYR", "RM 1.50 or RM 1,500.00"), ("RM 5", "IDR", "counts in Rp")],
+)
+def test_an_amount_that_may_not_be_what_she_means_is_refused(typed, currency, why):
+    with pytest.raises(RefusedError, match=why):
+        parse_money(typed, currency)
+
+
 @given(st.integers(0, 10**12), st.sampled_from(["MYR", "IDR"]))
 def test_money_as_shown_reads_back(sen, currency):
-    assert parse_money(show_money(sen, currency)) == sen
+    assert parse_money(show_money(sen, currency), currency) == sen
 
 
 def test_an_interrupted_write_leaves_the_old_file(tmp_path):

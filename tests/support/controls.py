@@ -9,7 +9,6 @@ from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QApplication,
     QComboBox,
-    QDateEdit,
     QHeaderView,
     QLabel,
     QLineEdit,
@@ -105,8 +104,6 @@ def tab_faults(top):
     for _press in range(_MOST_TABS):
         QTest.keyClick(reached[-1], Qt.Key.Key_Tab)
         now = QApplication.focusWidget()
-        if now is reached[-1] and isinstance(now, QDateEdit):
-            continue  # From the day to the month to the year.
         if now is reached[0]:
             break
         if now in reached:

@@ -1,7 +1,7 @@
 """Every screen, page, form, tab and dialog, in each language, on a small laptop's display."""
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QApplication,
@@ -9,14 +9,12 @@ from PySide6.QtWidgets import (
     QFileDialog,
     QLabel,
     QLineEdit,
-    QTableView,
 )
 
 from app.common.i18n import LANGUAGES, _
 from app.sample.library import fill_with_sample
 from app.ui.language import use_language
 from app.ui.widgets.basics import button, column, line_edit
-from app.ui.widgets.day_edit import DayEdit
 from app.ui.widgets.dialogs import Dialog, FormDialog
 from tests.support import controls, tour
 from tests.support.records import TODAY
@@ -83,18 +81,6 @@ def test_tab_follows_the_layout_whatever_was_added_last(qtbot):
         QTest.keyClick(QApplication.focusWidget(), key)
         visited.append(QApplication.focusWidget())
     assert visited == [second, third, first, third]
-
-
-def test_the_calendar_shows_its_last_week(qtbot, workspace):
-    day = shown(qtbot, DayEdit(TODAY))
-    QTest.mouseClick(day, Qt.MouseButton.LeftButton, pos=QPoint(day.width() - 8, day.height() // 2))
-    tour.settle()
-    calendar = day.calendarWidget()
-    weeks = calendar.findChild(QTableView)
-    last = weeks.visualRect(weeks.model().index(6, 6)).bottomRight()
-    assert calendar.isVisible()
-    assert calendar.window().rect().contains(weeks.viewport().mapTo(calendar.window(), last))
-    calendar.window().close()
 
 
 @pytest.mark.parametrize(("language", "paste"), [("ms", "Tampal"), ("id", "Tempel")])

@@ -66,7 +66,5 @@ class ShelfAdvice(QObject):
         self._fields.set_shown("suggestions", self.panel.show_found(with_classes=is_open))
 
     def _add_subject(self, subject: str) -> None:
-        subjects = self._subjects
-        if subject not in subjects.values():
-            subjects.lines[-1].setText(subject)
-        subjects.lines[-1].setFocus()
+        if subject not in self._subjects.values():
+            self._subjects.append(subject).setFocus()

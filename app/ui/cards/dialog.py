@@ -58,7 +58,8 @@ class PaperDialog(PreviewDialog):
         self.filing = Choice([("word", _("Word by word")), ("letter", _("Letter by letter"))])
         self.long_notes = QCheckBox(_("Abstracts, contents and web links"))
         self.stock = Choice([("sheets", _("A4 sheets to cut")), ("cut", _("Ready-cut cards"))])
-        self.first, self.last = DayEdit(self._today - _USUAL_PERIOD), DayEdit(self._today)
+        self.first = DayEdit(self._today - _USUAL_PERIOD, workspace.today, "past")
+        self.last = DayEdit(self._today, workspace.today)
         self._kept = {"arrangement": self.arrangement, "filing": self.filing, "stock": self.stock}
         self._lay_out()
         self._recall()
@@ -70,7 +71,7 @@ class PaperDialog(PreviewDialog):
         for box in (*self.kinds.values(), self.long_notes):
             box.toggled.connect(self._changed)
         for day in (self.first, self.last):
-            day.dateChanged.connect(self._changed)
+            day.settled.connect(self._changed)
         self.sent.connect(self._remember)
         self._show_fields()
         self._prepare()
@@ -112,6 +113,12 @@ class PaperDialog(PreviewDialog):
             self.fields.set_shown(name, name in PAPERS[self.paper.value()].asks)
 
     def _prepare(self) -> None:
+        is_dated = "first" in PAPERS[self.paper.value()].asks
+        try:
+            period = (self.first.day(), self.last.day()) if is_dated else (self._today, self._today)
+        except RefusedError as error:
+            self.fields.show_error(error, focus=False)
+            return
         order = Order(
             record_ids=self._scopes[self.scope.value()][1],
             today=self._today,
@@ -120,7 +127,7 @@ class PaperDialog(PreviewDialog):
             ),
             long_notes=self.long_notes.isChecked(),
             one_to_a_page=self.stock.value() == "cut",
-            period=(self.first.day(), self.last.day()),
+            period=period,
         )
         self.prepare(partial(PAPERS[self.paper.value()].make, self._library, order))
 

@@ -5,11 +5,8 @@ from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QLineEdit, QPushButton
+from PySide6.QtWidgets import QPushButton
 
-from app.catalogue.profile import profile
-from app.common.money import CURRENCIES, parse_money, show_money
-from app.models.library import Library
 from app.ui.scanner_settings import scanner_settings
 from app.ui.widgets.basics import button, set_role, shortcut
 from app.ui.widgets.scan_box import ScanBox
@@ -58,18 +55,3 @@ class FindingBox(ScanBox):
             self.last_burst += event.text()
             self._last_at = event.timestamp()
         super().keyPressEvent(event)
-
-
-class MoneyEdit(QLineEdit):
-    def __init__(self, library: Library, amount: int | None = None, example: str = "") -> None:
-        super().__init__()
-        self._currency = profile(library).currency
-        self.setPlaceholderText(example or CURRENCIES[self._currency])
-        self.set_amount(amount)
-
-    def amount(self, field: str) -> int | None:
-        return parse_money(self.text(), field=field) if self.text().strip() else None
-
-    def set_amount(self, amount: int | None) -> None:
-        self.setText("" if amount is None else show_money(amount, self._currency))
-        self.selectAll()

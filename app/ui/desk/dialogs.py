@@ -4,7 +4,6 @@ from collections.abc import Callable
 from datetime import date, timedelta
 from typing import Generic, TypeVar
 
-from PySide6.QtCore import QDate
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from app.catalogue.listing import Listed, listed
@@ -19,10 +18,11 @@ from app.circulation.undo import last_action, undo_last
 from app.common.errors import RefusedError
 from app.common.i18n import N_, _
 from app.models.loans import EntryKind
-from app.ui.desk.controls import FindingBox, MoneyEdit, step_selection
+from app.ui.desk.controls import FindingBox, step_selection
 from app.ui.widgets.basics import Choice, label, line_edit
 from app.ui.widgets.day_edit import DayEdit
 from app.ui.widgets.dialogs import FormDialog
+from app.ui.widgets.money_edit import MoneyEdit
 from app.ui.widgets.scan_box import ScanBox
 from app.ui.widgets.table import Column, Table
 from app.ui.workspace import Workspace
@@ -80,8 +80,8 @@ class BackDateDialog(FormDialog):
     def __init__(self, parent: QWidget, today: date) -> None:
         text = _("For the book drop, or loans noted on paper. It lasts until you leave the desk.")
         super().__init__(parent, _("Work on an earlier day"), _("Use this day"), text=text)
-        self.entry = DayEdit(today - timedelta(days=1))
-        self.entry.setMaximumDate(QDate(today.year, today.month, today.day))
+        self.entry = DayEdit(today - timedelta(days=1), lambda: today, "past")
+        self.entry.set_range(None, today)
         self.fields.add("date", _("Date loans, returns and renewals"), self.entry)
         self.entry.setFocus()
         self.day = today
@@ -116,7 +116,7 @@ class WithdrawDialog(FormDialog):
         if not self.barcode.text().strip():
             raise RefusedError(_("Scan or type the copy's barcode."), field="barcode")
         mark = mark_lost if self.what.value() == "lost" else mark_damaged
-        charge = self.charge.amount("charge") or 0
+        charge = self.charge.value() or 0
         self.outcome = mark(self._library, self.barcode.text(), self._workspace.today(), charge)
 
     def _describe(self) -> None:
@@ -160,7 +160,7 @@ class MoneyDialog(FormDialog):
 
     def submit(self) -> None:
         library, today = self._workspace.library, self._workspace.today()
-        amount = self.amount.amount("amount") or 0
+        amount = self.amount.value() or 0
         self.entry = self._enter(library, self._member_id, amount, today, self.note.text())
 
 

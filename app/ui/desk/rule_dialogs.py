@@ -10,9 +10,9 @@ from app.circulation.rules import RANGES, Rule, rules, save_rule
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.models.library import Library
-from app.ui.desk.controls import MoneyEdit
 from app.ui.widgets.basics import Choice, line_edit
 from app.ui.widgets.dialogs import FormDialog
+from app.ui.widgets.money_edit import MoneyEdit
 
 
 def number_box(name: str, value: int) -> QSpinBox:
@@ -61,8 +61,8 @@ class RuleDialog(FormDialog):
             self._rule,
             category_id=self.category.value() or None,
             material_type_id=self.material.value() or None,
-            fine_per_day=self.fine.amount("fine_per_day") or 0,
-            fine_cap=self.cap.amount("fine_cap"),
+            fine_per_day=self.fine.value() or 0,
+            fine_cap=self.cap.value(),
             fines_closed_days=self.closed_days.isChecked(),
             reference_only=self.reference.isChecked(),
             **{name: box.value() for name, box in self.numbers.items()},

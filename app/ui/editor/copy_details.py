@@ -1,7 +1,6 @@
 """The fields that say where a copy stands, and how the library came by it."""
 
 from dataclasses import replace
-from datetime import date
 from functools import partial
 from typing import Any
 
@@ -11,14 +10,12 @@ from PySide6.QtWidgets import QLineEdit
 from app.catalogue.acquisition import check_dates, used_before
 from app.catalogue.copies import NewCopy
 from app.catalogue.profile import profile
-from app.common.dates import show_date
-from app.common.errors import RefusedError
 from app.common.i18n import _
-from app.common.money import parse_money, show_money
-from app.formats.spreadsheets.cell_values import DoubtError, read_date
-from app.ui.widgets.basics import line_edit
+from app.common.money import show_money
+from app.ui.widgets.day_edit import DayEdit
 from app.ui.widgets.entries import CompletingEdit
 from app.ui.widgets.fields import Fields
+from app.ui.widgets.money_edit import MoneyEdit
 from app.ui.workspace import Workspace
 
 
@@ -30,17 +27,20 @@ class CopyDetails(QObject):
     def __init__(self, fields: Fields, workspace: Workspace) -> None:
         super().__init__(fields)
         library, self._today = workspace.library, workspace.today
-        self._currency = profile(library).currency
+        currency = profile(library).currency
         self._shown = NewCopy()
         example = _("e.g. {example}")
-        price = show_money(6_000_000 if self._currency == "IDR" else 2550, self._currency)
+        price = show_money(6_000_000 if currency == "IDR" else 2550, currency)
         day = example.format(example=f"{self._today():%d/%m/%Y}")
         self.location = CompletingEdit(
             partial(used_before, library, "location"), _("e.g. Reading room")
         )
         self.source = CompletingEdit(partial(used_before, library, "source"), _("e.g. Gift"))
-        self.price = line_edit(example.format(example=price))
-        self.ordered_on, self.received_on = line_edit(day), line_edit(day)
+        self.price = MoneyEdit(library, example=example.format(example=price))
+        self.ordered_on = DayEdit(None, workspace.today, "past")
+        self.received_on = DayEdit(None, workspace.today, "past")
+        for dated in (self.ordered_on, self.received_on):
+            dated.setPlaceholderText(day)
         self._entries: dict[str, QLineEdit] = {}
         for name, caption, span in (
             ("location", _("Location"), 6),
@@ -57,23 +57,19 @@ class CopyDetails(QObject):
         self._shown = copy
         self.location.setText(copy.location)
         self.source.setText(copy.source)
-        self.price.setText("" if copy.price is None else show_money(copy.price, self._currency))
-        for entry, day in (
-            (self.ordered_on, copy.ordered_on),
-            (self.received_on, copy.received_on),
-        ):
-            entry.setText(show_date(day) if day else "")
+        self.price.set_value(copy.price)
+        self.ordered_on.set_value(copy.ordered_on)
+        self.received_on.set_value(copy.received_on)
 
     def applied_to(self, copy: NewCopy) -> NewCopy:
         """Refuses, naming the field, what is no price or no date."""
-        price = self.price.text().strip()
         copy = replace(
             copy,
             location=self.location.text(),
             source=self.source.text(),
-            price=parse_money(price, field="price") if price else None,
-            ordered_on=self._day("ordered_on"),
-            received_on=self._day("received_on"),
+            price=self.price.value(),
+            ordered_on=self.ordered_on.value(),
+            received_on=self.received_on.value(),
         )
         if (copy.ordered_on, copy.received_on) != (self._shown.ordered_on, self._shown.received_on):
             check_dates(copy, self._today())
@@ -85,15 +81,3 @@ class CopyDetails(QObject):
     def set_extras(self, extras: dict[str, Any]) -> None:
         for name, entry in self._entries.items():
             entry.setText(extras.get(name, ""))
-
-    def _day(self, name: str) -> date | None:
-        text = self._entries[name].text().strip()
-        shown: date | None = getattr(self._shown, name)
-        if shown and text == show_date(shown):
-            return shown
-        try:
-            return read_date(text) if text else None
-        except DoubtError:
-            message = _("Write the day, the month and the year, like {example}.")
-            example = f"{self._today():%d/%m/%Y}"
-            raise RefusedError(message.format(example=example), field=name) from None

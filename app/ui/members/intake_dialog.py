@@ -35,7 +35,7 @@ class IntakeDialog(FormDialog):
         self.category = Choice([(0, _("All categories")), *kinds])
         self.what = Choice([("renew", _("Renew")), ("end", _("End from today"))])
         today = workspace.today()
-        self.until = DayEdit(today.replace(today.year + 1, 12, 31))
+        self.until = DayEdit(today.replace(today.year + 1, 12, 31), workspace.today, "future")
         self.total = label(role="strong")
         self.fields.add("who", _("Who"), self.who, 1)
         self.fields.add("category", _("Category"), self.category, 1)

@@ -71,12 +71,13 @@ class MemberDialog(FormDialog):
         self.expires = QCheckBox(_("Ends on"))
         self.expires.setChecked(details.expires_on is not None)
         today = self._workspace.today()
-        self.last_day = DayEdit(details.expires_on or today.replace(today.year + 1, 12, 31))
+        last_day = details.expires_on or today.replace(today.year + 1, 12, 31)
+        self.last_day = DayEdit(last_day, self._workspace.today, "future")
         self.last_day.setAccessibleName(_("Ends on"))
         self.last_day.setEnabled(self.expires.isChecked())
         self.expires.toggled.connect(self.last_day.setEnabled)
         term = holder(row(self.expires, self.last_day, grow=self.last_day))
-        self.fields.add("expires_on", _("Membership"), term, 3)
+        self.fields.add("expires_on", _("Membership"), term, 3, entry=self.last_day)
         self._picture = label()
         self._remove = button(_("Remove"), partial(self._set_photo, b""), "quiet")
         choose = button(_("Choose a picture…"), self._choose_photo)
@@ -106,11 +107,17 @@ class MemberDialog(FormDialog):
         self.saved = saved
 
     def reject(self) -> None:
-        if (self._details(), self._photo) != self._as_opened:
+        if self._is_edited():
             question = _("What you typed has not been saved.")
             if ask(self, _("Leave this member?"), question, _("Discard"), _("Keep editing")) != 0:
                 return
         super().reject()
+
+    def _is_edited(self) -> bool:
+        try:
+            return (self._details(), self._photo) != self._as_opened
+        except RefusedError:
+            return True
 
     def _details(self) -> MemberDetails:
         typed = {name: entry.text() for name, entry in self.entries.items()}

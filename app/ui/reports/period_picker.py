@@ -7,6 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from app.common.i18n import N_, _
+from app.common.typed_dates import Lean
 from app.reports.table import Period
 from app.ui.widgets.basics import Choice, holder, label, row
 from app.ui.widgets.day_edit import DayEdit
@@ -37,8 +38,8 @@ class PeriodPicker(QWidget):
         self._today = today
         spans = [*((name, _(name)) for name in _SPANS), (_OTHER, _("Other dates…"))]
         self.span = Choice(spans, name=_("Period"))
-        self.first = self._date_box(_("First day"), date(today().year, 1, 1))
-        self.last = self._date_box(_("Last day"), today())
+        self.first = self._date_box(_("First day"), date(today().year, 1, 1), "past")
+        self.last = self._date_box(_("Last day"), today(), "nearest")
         self._dates = holder(row(self.first, label("–", "muted"), self.last))
         self.setLayout(row(self.span, self._dates))
         self._dates.hide()
@@ -53,9 +54,9 @@ class PeriodPicker(QWidget):
         self._dates.setVisible(self.span.value() == _OTHER)
         self.changed.emit()
 
-    def _date_box(self, name: str, day: date) -> DayEdit:
-        box = DayEdit(day)
-        box.setKeyboardTracking(False)
+    def _date_box(self, name: str, day: date, lean: Lean) -> DayEdit:
+        box = DayEdit(day, self._today, lean)
+        box.setFixedWidth(box.minimumWidth())
         box.setAccessibleName(name)
-        box.dateChanged.connect(lambda _day: self.changed.emit())
+        box.settled.connect(self.changed)
         return box

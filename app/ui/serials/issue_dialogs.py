@@ -49,7 +49,7 @@ class VolumeDialog(FormDialog):
         self.year, self.volume = _year_box(proposed.first_date.year), line_edit(_("If it has one"))
         self.frequency = Choice((one.code, _(one.name)) for one in FREQUENCIES)
         self.first_number = QSpinBox(minimum=1, maximum=_HIGHEST_NUMBER)
-        self.first_date = DayEdit(proposed.first_date)
+        self.first_date = DayEdit(proposed.first_date, workspace.today)
         self.count = QSpinBox(minimum=1, maximum=MOST_ISSUES)
         self.held = QCheckBox(_("The library already has those that have come out"))
         self.span = label(role="strong", wrap=True)
@@ -66,7 +66,7 @@ class VolumeDialog(FormDialog):
         self.year.valueChanged.connect(self._follow_year)
         self.frequency.activated.connect(self._follow_frequency)
         self.volume.textChanged.connect(self._show_span)
-        self.first_date.dateChanged.connect(self._show_span)
+        self.first_date.settled.connect(self._show_span)
         for box in (self.first_number, self.count):
             box.valueChanged.connect(self._show_span)
 
@@ -97,15 +97,15 @@ class VolumeDialog(FormDialog):
         self._fill(propose_volume(self._library, self._record_id, self._today, year))
 
     def _follow_frequency(self) -> None:
-        plan = self._plan()
-        self.count.setValue(issues_in_a_year(plan.frequency, plan.first_date))
+        if self.first_date.understands(self.first_date.text()):
+            plan = self._plan()
+            self.count.setValue(issues_in_a_year(plan.frequency, plan.first_date))
         self._show_span()
 
     def _show_span(self) -> None:
-        plan = self._plan()
-        self.first_date.setEnabled(plan.frequency is not IRREGULAR)
+        self.first_date.setEnabled(frequency_coded(self.frequency.value()) is not IRREGULAR)
         try:
-            names = [numbering.name for numbering in planned_issues(plan)]
+            names = [numbering.name for numbering in planned_issues(self._plan())]
         except RefusedError:
             self.span.clear()
         else:

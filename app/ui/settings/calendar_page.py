@@ -99,12 +99,18 @@ class HolidayDialog(FormDialog):
         self._workspace = workspace
         self.moved = 0
         self.name = line_edit(_("e.g. Hari Raya Aidilfitri"))
-        self.first, self.last = DayEdit(workspace.today()), DayEdit(workspace.today())
+        self.first = DayEdit(workspace.today(), workspace.today, "future")
+        self.last = DayEdit(workspace.today(), workspace.today, "future")
         self.fields.add("name", _("Name"), self.name)
         self.fields.add("first_day", _("First day"), self.first, 1)
         self.fields.add("last_day", _("Last day"), self.last, 1)
-        self.first.dateChanged.connect(self.last.setDate)
+        self.first.settled.connect(self._follow_first)
         self.name.setFocus()
+
+    def _follow_first(self) -> None:
+        """Most holidays are one day long."""
+        if self.first.understands(self.first.text()) and not self.last.isModified():
+            self.last.set_day(self.first.day())
 
     def submit(self) -> None:
         library, today = self._workspace.library, self._workspace.today()

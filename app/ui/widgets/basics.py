@@ -1,6 +1,7 @@
 """Labels, buttons, cards and layouts in the house style."""
 
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt
@@ -21,6 +22,7 @@ from PySide6.QtWidgets import (
 )
 
 from app.ui.icons import icon
+from app.ui.widgets.type_ahead import TypeAhead, is_typing
 
 STRETCH = None
 """In `row` and `column`: a gap that takes the spare room."""
@@ -125,6 +127,24 @@ class Choice(QComboBox):
         if self.findData(value) < 0:
             self.addItem(str(value), value)
         self.setCurrentIndex(self.findData(value))
+
+    @cached_property
+    def type_ahead(self) -> TypeAhead:
+        return TypeAhead(self)
+
+    def keyPressEvent(self, event: Any) -> None:
+        is_ours = is_typing(event) and not self.isEditable()
+        # A space on its own opens the list.
+        if is_ours and (typed := self.type_ahead.typed + event.text()).strip():
+            self.type_ahead.show_matches(typed)
+        elif not self.type_ahead.takes(event.key()):
+            super().keyPressEvent(event)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        is_typed_in = "type_ahead" in vars(self) and self.hasFocus()
+        if is_typed_in and self.type_ahead.takes(Qt.Key.Key_Tab):
+            return True
+        return super().focusNextPrevChild(forward)
 
     def wheelEvent(self, event: Any) -> None:
         event.ignore()

@@ -11,6 +11,7 @@ from app.common.i18n import _
 from app.ui.widgets.basics import STRETCH, button, column, label, row
 from app.ui.widgets.click_guard import click_guard
 from app.ui.widgets.fields import Fields
+from app.ui.widgets.focus_keeper import keep_focus_in_sight
 from app.ui.widgets.tab_order import move_focus
 
 _SIZED_BY_US = Qt.WidgetAttribute.WA_Resized
@@ -23,6 +24,7 @@ class Dialog(QDialog):
         self, parent: QWidget | None, title: str, text: str = "", width: int = 480
     ) -> None:
         super().__init__(parent)
+        keep_focus_in_sight()
         self.setWindowTitle(title)
         self.setMinimumWidth(min(width, self.screen().availableGeometry().width() - 40))
         self.heading = label(title, "heading", wrap=True)

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QLabel, QScrollArea, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from app.common.errors import RefusedError
 from app.ui.widgets.basics import STRETCH, column, holder, label, restyle
+from app.ui.widgets.focus_keeper import bring_into_view
 
 
 class Fields(QWidget):
@@ -35,14 +36,19 @@ class Fields(QWidget):
         *,
         hint: str = "",
         grows: bool = False,
+        entry: QWidget | None = None,
     ) -> None:
-        """`span` counts columns; 0 is a whole row. A field that `grows` takes the spare height."""
+        """`span` counts columns; 0 is a whole row. A field that `grows` takes the spare height.
+
+        `entry` is the part of `widget` that an error is about, unless that is its focus proxy.
+        """
         span = span or self._columns
         if self._column + span > self._columns:
             self._row, self._column = self._row + 1, 0
         heading, error = label(caption, "caption"), label(role="error", wrap=True)
         heading.setAlignment(Qt.AlignmentFlag.AlignBottom)
-        entry = widget.focusProxy() or widget
+        entry = entry or widget.focusProxy() or widget
+        entry.setObjectName(entry.objectName() or name)
         entry.setAccessibleName(entry.accessibleName() or caption)
         notes = [label(hint, "muted", wrap=True), error] if hint else [error]
         parts = [heading, widget, *notes] if grows else [heading, widget, *notes, STRETCH]
@@ -78,11 +84,7 @@ class Fields(QWidget):
             return
         cell, entry, _message = self._fields[error.field]
         entry.setFocus()
-        area = self.parentWidget()
-        while area is not None and not isinstance(area, QScrollArea):
-            area = area.parentWidget()
-        if area is not None:
-            area.ensureWidgetVisible(cell)
+        bring_into_view(cell)
 
     def show_errors(self, errors: Sequence[RefusedError]) -> None:
         """Each beside its field. The first gets the focus."""

@@ -18,6 +18,10 @@ def move_focus(window: QWidget, *, forward: bool) -> bool:
     return True
 
 
+def first_stop(within: QWidget) -> QWidget | None:
+    return next(_stops(within), None)
+
+
 def _stops(widget: QWidget) -> Iterator[QWidget]:
     if widget.focusPolicy() & Qt.FocusPolicy.TabFocus and widget.focusProxy() is None:
         yield widget

@@ -59,7 +59,7 @@ def test_a_book_is_typed_with_tab_alone(editor, form, library):
     use_rules(library, "muhammadiyah")
     type_into(form.title, "Kepemimpinan\tpengantar\tProf. Dr. Ahmad Zubair, M.A.\t\t\t\t")
     send_keys("Ali Yafi\t\tTr\t\t\t\ts.l.\tHidayat\t[199-?]\t\tCet. 2\txi, 235\t\t", 180)
-    send_keys("Islam--Sejarah\t\t2x6.2", 180)
+    send_keys("Islam--Sejarah\t2x6.2", 180)
     assert "Prof., Dr., M.A." in form.names.rows[0].rule.text()
     assert "first author" in form.names.main_entry.text()
     click(editor.save_button)
@@ -211,7 +211,7 @@ def test_volumes_and_purchase_go_to_each_copy(editor, form, library):
     click(form.purchase.button)
     click(editor.save_button)
     assert form.details.received_on.hasFocus()
-    assert "day, the month" in form.copy_fields.error_of("received_on")
+    assert "not a date" in form.copy_fields.error_of("received_on")
     type_into(form.details.received_on, "1/3/26")
     click(editor.save_button)
     details = [copy.details for copy in copies_of(library, 1)]
