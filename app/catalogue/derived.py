@@ -18,6 +18,7 @@ from app.marc.record import Field, Record
 from app.marc.summary import summarise
 from app.marc.terms import TERM_TAGS, search_text, terms_in
 from app.marc.thesis import department_of, level_of
+from app.marc.thesis_people import supervisors_of
 from app.models.library import Library
 from app.models.records import SEARCH_COLUMNS
 
@@ -120,6 +121,9 @@ def add_to_index(session: Session, items: Iterable[Indexed]) -> None:
             if field.tag in TERM_TAGS
             for kind, key, term in _keyed_terms(field)
         ]
+        # As typed, titles and all, so that the form can complete them.
+        supervisors = ((text_key(name), name) for name in supervisors_of(record))
+        terms += [("supervisor", key, record_id, name) for key, name in supervisors if key]
     run = session.connection().exec_driver_sql
     if texts:
         columns, marks = ", ".join(SEARCH_COLUMNS), ", ?" * len(SEARCH_COLUMNS)

@@ -4,12 +4,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import partial
+from functools import cache, partial
 
 from app.catalogue.collections import collections
 from app.catalogue.copies import NewCopy
 from app.catalogue.draft import Draft
 from app.catalogue.duplicates import likely_duplicates
+from app.catalogue.headings import propose
 from app.catalogue.list_editing import save_entry
 from app.catalogue.listing import Listed
 from app.catalogue.lists import Entry, Kind, coded, entries, named
@@ -23,12 +24,14 @@ from app.cutter import call_numbers
 from app.marc.call_number import with_call_number
 from app.marc.fixed_fields import new_book_record
 from app.marc.thesis import Thesis, read_thesis, with_nature, with_thesis
+from app.marc.thesis_people import Filer
 from app.models.library import Library
 
 EARLIEST_YEAR = 1800
 YEARS_AHEAD = 5
 MOST_FIELD_BYTES = 9000
-"""ISO 2709 holds 9,999 bytes a field; the title field also carries the author's name."""
+"""ISO 2709 holds 9,999 bytes a field; the title field also carries the people's names."""
+_MOST_TITLE_FIELD_BYTES = 9900
 LONGEST_NAME = 250
 
 
@@ -55,12 +58,16 @@ def new_thesis(library: Library, today: date, like: Draft | None = None) -> Draf
 
 def describe_thesis(library: Library, draft: Draft, thesis: Thesis, type_id: int) -> Draft:
     """Put the form's values into the record. It never refuses, so a half-typed form can be kept."""
-    record = with_thesis(
-        draft.record, _tidied(thesis, read_thesis(draft.record)), profile(library).issuer
-    )
+    thesis = _tidied(thesis, read_thesis(draft.record))
+    record = with_thesis(draft.record, thesis, profile(library).issuer, thesis_filer(library))
     if type_id != draft.material_type_id:
         record = with_nature(record, _type(library, type_id).nature)
     return replace(draft, record=record, material_type_id=type_id)
+
+
+def thesis_filer(library: Library) -> Filer:
+    """Gives an author's or supervisor's heading by this library's rules and its user's choices."""
+    return cache(lambda typed: propose(library, typed, "person").heading)
 
 
 def check_thesis(library: Library, draft: Draft, today: date) -> None:
@@ -103,6 +110,10 @@ def check_lengths(thesis: Thesis) -> None:
         if any(len(paragraph.encode()) > MOST_FIELD_BYTES for paragraph in paragraphs):
             message = _("This text is too long. One paragraph holds about {count} letters.")
             raise RefusedError(message.format(count=MOST_FIELD_BYTES), field=field)
+    statement = " ; ".join([thesis.title, thesis.author, *thesis.supervisors])
+    if len(statement.encode()) > _MOST_TITLE_FIELD_BYTES:
+        message = _("This text is too long. One paragraph holds about {count} letters.")
+        raise RefusedError(message.format(count=MOST_FIELD_BYTES), field="supervisors")
 
 
 def thesis_class(library: Library, draft: Draft, today: date, new_department: str = "") -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from app.marc.record import SUBFIELD_MARK, Field, Record
-from app.marc.summary import bare, is_supervisor
+from app.marc.summary import bare
 
 NAME_CODES = {
     **dict.fromkeys(("100", "700"), "abcd"),
@@ -38,7 +38,7 @@ _SEARCHED_TAGS = frozenset({*_SEARCH_COLUMN_OF_TAG, "880"})
 
 class Term(NamedTuple):
     kind: str
-    """`name`, `supervisor`, `subject`, `keyword`, `publisher`, `place`, `series` or `isbn`."""
+    """`name`, `subject`, `keyword`, `publisher`, `place`, `series` or `isbn`."""
     text: str
 
 
@@ -59,10 +59,7 @@ def terms_of(record: Record) -> Iterator[Term]:
 def terms_in(field: Field) -> Iterator[Term]:
     tag = field.tag
     if tag in NAME_CODES:
-        name = bare(" ".join(field.values(NAME_CODES[tag])))
-        yield Term("name", name)
-        if is_supervisor(field):
-            yield Term("supervisor", field.value("a").rstrip(" ,"))
+        yield Term("name", bare(" ".join(field.values(NAME_CODES[tag]))))
     elif tag in SUBJECT_TAGS:
         parts = [" ".join(field.values("abcdt")), *field.values("vxyz")]
         yield Term("subject", bare(SUBDIVISION.join(parts)))

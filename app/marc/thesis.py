@@ -7,7 +7,16 @@ from app.common.i18n import _
 from app.marc.fixed_fields import LANGUAGE, YEAR, read_008, with_008
 from app.marc.nonfiling import nonfiling_count
 from app.marc.record import Field, Record
-from app.marc.summary import bare, is_supervisor, summarise, title_of
+from app.marc.summary import bare, summarise, title_of
+from app.marc.thesis_people import (
+    Filer,
+    author_of,
+    responsibility_with,
+    supervisors_of,
+    titles_behind,
+    with_author,
+    with_supervisors,
+)
 
 _NATURE_OF_CONTENTS = slice(24, 25)
 _CONFERENCE = slice(29, 30)
@@ -45,14 +54,14 @@ def read_thesis(record: Record) -> Thesis:
     extent = record.value("300", "a")
     counted = _PAGES.fullmatch(extent)
     return Thesis(
-        author=record.value("100", "a").rstrip(" ,"),
+        author=author_of(record),
         title=title_of(record),
         abstract="\n".join(field.value("a") for field in record.all("520")),
         keywords=tuple(word for field in record.all("653") for word in field.values("a")),
         level=level_of(record),
         department=department_of(record),
         year=bare(_imprint(record).value("c")) or str(summarise(record).year or ""),
-        supervisors=tuple(_name_in(field) for field in record.fields if is_supervisor(field)),
+        supervisors=supervisors_of(record),
         language=read_008(record, LANGUAGE),
         pages=counted[1] if counted else extent.rstrip(" :;"),
     )
@@ -69,15 +78,24 @@ def department_of(record: Record) -> str:
     return units[-1].rstrip(" ,") if units else ""
 
 
-def with_thesis(record: Record, thesis: Thesis, issuer: Issuer) -> Record:
+def with_thesis(
+    record: Record, thesis: Thesis, issuer: Issuer, filer: Filer = titles_behind
+) -> Record:
     """Write what differs from the record. Every other field and subfield stays as it is."""
     was = read_thesis(record)
     if thesis.language != was.language:
         record = with_008(record, LANGUAGE, thesis.language)
-    if thesis.author != was.author:
-        record = _with_author(record, thesis.author)
-    if (thesis.title, thesis.author) != (was.title, was.author):
-        record = _with_title(record, thesis, was)
+    if (thesis.title, thesis.author, thesis.supervisors) != (
+        was.title,
+        was.author,
+        was.supervisors,
+    ):
+        responsibility = responsibility_with(record, thesis.author, thesis.supervisors)
+        if thesis.supervisors != was.supervisors:
+            record = with_supervisors(record, thesis.supervisors, filer)
+        if thesis.author != was.author:
+            record = with_author(record, thesis.author, filer)
+        record = _with_title(record, thesis, was, responsibility)
     if thesis.year != was.year:
         record = _with_year(record, thesis.year, issuer)
     if thesis.pages != was.pages:
@@ -92,9 +110,6 @@ def with_thesis(record: Record, thesis: Thesis, issuer: Issuer) -> Record:
     if thesis.keywords != was.keywords:
         keywords = [Field.build("653", "  ", [("a", word)]) for word in thesis.keywords]
         record = _with_list(record, record.all("653"), keywords)
-    if thesis.supervisors != was.supervisors:
-        old = [field for field in record.fields if is_supervisor(field)]
-        record = _with_list(record, old, [_supervisor(name) for name in thesis.supervisors])
     if thesis.department != was.department:
         record = with_department(record, thesis.department, issuer)
     return record
@@ -145,21 +160,6 @@ def with_department(record: Record, department: str, issuer: Issuer) -> Record:
     return record.replace(old, [Field.build("710", old[0].indicators, subfields)])
 
 
-def _name_in(field: Field) -> str:
-    return field.value("a").rstrip(" ,")
-
-
-def _name_indicator(name: str) -> str:
-    """1 for `Family, Given`. A comma before degrees (`Sari, M.Hum`) is no inversion."""
-    after_comma = name.partition(",")[2].split()
-    return "1" if after_comma and "." not in after_comma[0].rstrip(".") else "0"
-
-
-def _supervisor(name: str) -> Field:
-    parts = [("a", f"{name},"), ("e", _("supervisor")), ("4", "dgs")]
-    return Field.build("700", _name_indicator(name), parts)
-
-
 def _with_subfield(field: Field, code: str, value: str) -> Field:
     subfields: list[tuple[str, str]] = list(field.subfields)
     place = next((i for i, (other, _value) in enumerate(subfields) if other == code), None)
@@ -172,25 +172,12 @@ def _with_subfield(field: Field, code: str, value: str) -> Field:
 
 def _with_list(record: Record, old: list[Field], new: list[Field]) -> Record:
     """An entry that is still wanted keeps its old field, with whatever else that field holds."""
-    by_text = {_name_in(field): field for field in old if len(field.values("a")) == 1}
-    return record.replace(old, [by_text.get(_name_in(field), field) for field in new])
+    by_text = {field.value("a"): field for field in old if len(field.values("a")) == 1}
+    return record.replace(old, [by_text.get(field.value("a"), field) for field in new])
 
 
-def _with_author(record: Record, author: str) -> Record:
-    old = record.all("100")[:1]
-    if not author:
-        return record.replace(old, [])
-    others = [subfield for field in old for subfield in field.subfields if subfield.code != "a"]
-    comma = "," if old and old[0].value("a").endswith(",") else ""
-    new = Field.build("100", _name_indicator(author), [("a", author + comma), *others])
-    return record.replace(old, [new])
-
-
-def _with_title(record: Record, thesis: Thesis, was: Thesis) -> Record:
+def _with_title(record: Record, thesis: Thesis, was: Thesis, responsibility: str) -> Record:
     old = record.first("245") or Field("245", "00")
-    responsibility = old.value("c")
-    if responsibility.rstrip(".") == was.author.rstrip("."):
-        responsibility = thesis.author
     if thesis.title == was.title and responsibility == old.value("c"):
         return record
     main, colon, subtitle = thesis.title.partition(" : ")

@@ -34,8 +34,9 @@ def lines(record):
 def test_a_thesis_is_written_as_indomarc():
     assert lines(with_thesis(BLANK, THESIS, ISSUER)) == [
         "008 260302s2004    my            000 0 eng d",
-        "100 0 $aSiti Aminah binti Osman",
-        "245 14$aThe rivers of Selangor :$ba survey /$cSiti Aminah binti Osman",
+        "100 0 $aSiti Aminah binti Osman$4aut",
+        "245 14$aThe rivers of Selangor :$ba survey /$cSiti Aminah binti Osman"
+        " ; supervisor, Dr. Sari, S.H., M.Hum ; Lim, Wei Kiat",
         "260   $aBangi :$bUniversiti Contoh,$c2004",
         "300   $a120 p.",
         "502   $aThesis (Sarjana (S2)) - Universiti Contoh, 2004",
@@ -43,7 +44,7 @@ def test_a_thesis_is_written_as_indomarc():
         "520 3 $aSecond paragraph.",
         "653   $arivers",
         "653   $awater, quality of",
-        "700 0 $aDr. Sari, S.H., M.Hum,$esupervisor$4dgs",
+        "700 0 $aSari,$cDr.,$esupervisor$4dgs",
         "700 1 $aLim, Wei Kiat,$esupervisor$4dgs",
         "710 2 $aUniversiti Contoh.$bSains Bumi",
     ]

@@ -102,7 +102,7 @@ def _heading(field: Field) -> str:
 
 
 def _name(record: Record, field: Field) -> str:
-    """A thesis has its people as on the title page, with titles in front and degrees behind."""
+    """An earlier version stored a thesis's people as on the title page, with titles in front."""
     written = _heading(field)
     if field.tag[1:] != "00" or field.indicators[0] == "1" or record.first("502") is None:
         return written
