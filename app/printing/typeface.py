@@ -12,6 +12,8 @@ from app.common.i18n import _
 from app.common.paths import resource
 
 _MAIN, _JAWI = "DejaVuSans-Bold.ttf", "NotoSansArabic-Bold.ttf"
+# A dotted zero and an I with serifs, so that the marks O84 and I43 are not read as 084 and 143.
+_UNMISTAKABLE = dict.fromkeys("0I", "DejaVuSansMono-Bold.ttf")
 _NO_SUCH_CHARACTER = "\U0010fffd"
 
 
@@ -87,7 +89,9 @@ def _font(file: str, size: int, *, shaped: bool) -> ImageFont.FreeTypeFont:
 
 @lru_cache(maxsize=1024)
 def ink(text: str, size: int) -> Ink:
-    font = _font(_font_for(text) or _MAIN, size, shaped=_needs_shaping(text))
+    font = _font(
+        _UNMISTAKABLE.get(text) or _font_for(text) or _MAIN, size, shaped=_needs_shaping(text)
+    )
     left, top, right, bottom = map(int, font.getbbox(text, mode="1", anchor="ls"))
     mask = Image.new("1", (max(right - left, 1), max(bottom - top, 1)))
     ImageDraw.Draw(mask).text((-left, -top), text, fill=255, font=font, anchor="ls")
@@ -96,8 +100,10 @@ def ink(text: str, size: int) -> Ink:
 
 @lru_cache(maxsize=256)
 def _ascii_advances(size: int) -> list[int]:
-    font = _font(_MAIN, size, shaped=False)
-    return [round(font.getlength(chr(code), mode="1")) for code in range(128)]
+    fonts = {
+        c: _font(_UNMISTAKABLE.get(c, _MAIN), size, shaped=False) for c in map(chr, range(128))
+    }
+    return [round(font.getlength(character, mode="1")) for character, font in fonts.items()]
 
 
 @lru_cache(maxsize=4096)

@@ -178,13 +178,31 @@ def test_the_spine_preview_follows_the_saved_profile():
 
 @pytest.mark.parametrize("size", [*range(14, 62, 3), 117, 200])
 def test_every_letter_is_drawn_as_pillow_draws_it(size):
-    file = resource("fonts", "DejaVuSans-Bold.ttf")
-    font = ImageFont.truetype(file, size, layout_engine=ImageFont.Layout.BASIC)
+    usual, mono = (
+        ImageFont.truetype(resource("fonts", file), size, layout_engine=ImageFont.Layout.BASIC)
+        for file in ("DejaVuSans-Bold.ttf", "DejaVuSansMono-Bold.ttf")
+    )
     for letter in [*map(chr, range(33, 127)), *"ÉẪçỵ…"]:
+        font = mono if letter in "0I" else usual
         expected = Image.new("1", (3 * size + 1, 3 * size), 255)
         ImageDraw.Draw(expected).text((size, 2 * size), letter, 0, font, anchor="ls")
         drawing = Drawing(*expected.size, [Text(size, 2 * size, size, letter)])
         assert drawing.bitmap().image().tobytes() == expected.tobytes(), letter
+
+
+def dots_of(letter, size):
+    """Rows of `#` and spaces, cropped to the ink."""
+    image = Drawing(3 * size, 3 * size, [Text(size, 2 * size, size, letter)]).bitmap().image()
+    rows = [[not image.getpixel((x, y)) for x in range(image.width)] for y in range(image.height)]
+    return ["".join("#" if dot else " " for dot in row).strip() for row in rows if any(row)]
+
+
+@pytest.mark.parametrize("size", range(14, 40))
+def test_zero_has_a_dot_and_i_has_serifs_down_to_five_points_at_203_dpi(size):
+    waists = [rows[len(rows) // 2] for rows in (dots_of(c, size) for c in "0O")]
+    assert [waist[len(waist) // 2] for waist in waists] == ["#", " "]
+    top, *_rest, bottom = rows = dots_of("I", size)
+    assert top == bottom and len(top) >= 2 * len(rows[len(rows) // 2])
 
 
 @given(
