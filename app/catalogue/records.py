@@ -12,9 +12,11 @@ from app.catalogue.copies import NewCopy, add_copies, refuse_if_out
 from app.catalogue.derived import Columns, Deriver, number_of, reindex
 from app.catalogue.draft import Draft
 from app.catalogue.numbering.shelf_list import NumberTakenError, find_holder, plan_number
+from app.catalogue.profile import profile
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress, no_progress
+from app.marc.own_record import OWN_CONTROL_NUMBER, is_made_here, with_source
 from app.marc.record import Field, Record
 from app.marc.summary import summarise
 from app.models.backups.making import before_bulk_change
@@ -26,7 +28,6 @@ from app.models.log import log
 from app.models.records import RecordRow, VersionRow
 from app.models.serials import serials_of_articles, with_articles
 
-OWN_CONTROL_NUMBER = "PGL"
 _PAGE = 500
 
 
@@ -166,7 +167,11 @@ def store_record(
     for name, value in columns._asdict().items():
         setattr(row, name, value)
     row.collection_id, row.material_type_id = draft.collection_id, draft.material_type_id
-    row.marc, row.updated_at = stamped(draft.record, is_new=is_new).to_stored(), now()
+    record = draft.record
+    if is_new:
+        home = profile(library)
+        record = with_source(record, home.name, home.language)
+    row.marc, row.updated_at = stamped(record, is_new=is_new).to_stored(), now()
     session.add(row)
     session.flush()
     if is_new:
@@ -195,10 +200,6 @@ def _take_number(
             elif any(columns.mark == free.mark for free in plan.fits.values()):
                 origin = "extended"
     row.mark_origin, row.filing_key, row.used_unlisted_letter = origin, filing_key, unlisted
-
-
-def is_made_here(record: Record) -> bool:
-    return record.control("001").startswith(OWN_CONTROL_NUMBER)
 
 
 def stamped(record: Record, *, is_new: bool) -> Record:

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from sqlalchemy.orm import Session
 
-from app.catalogue.records import is_made_here
+from app.marc.own_record import is_made_here
 from app.marc.record import Field, Record
 
 _EVERY_RECORD = """

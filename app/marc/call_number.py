@@ -50,7 +50,9 @@ def _in_holdings(record: Record) -> str:
 def with_call_number(record: Record, class_number: str, mark: str) -> Record:
     """Without a mark there is no call number, and the field goes."""
     old = _own_field(record)
-    new = Field.build("084", "  ", [("a", class_number), ("b", mark), ("2", _LOCAL)])
+    # A number that came in one piece stays so, as in the manual's `$a 364 ROM t`.
+    parts = [("a", class_number), ("b", mark)] if class_number else [("a", mark)]
+    new = Field.build("084", "  ", [*parts, ("2", _LOCAL)])
     return record.replace([old] if old else [], [new] if mark else [])
 
 

@@ -32,7 +32,9 @@ EDITS = {
     "series_number": ("no. 77", ("440", "490"), "v"),
     "issn": ("0126-1460", ("022",), "a"),
     "language": ("jav", ("008", "245"), ""),
-    "class_number": ("2X4.13", ("082",), "a"),
+    "original_title": ("The original", ("130", "240", "245", "500"), ""),
+    "original_language": ("dut", ("041",), "h"),
+    "class_number": ("297.413", ("082",), "a"),
     "notes": ("Teks dalam bahasa Jawa", NOTE_TAGS, "a"),
     "summary": ("Ringkasan", ("520",), "a"),
     "isbns": ("979-551-007-6", ("020",), "a"),
@@ -67,6 +69,8 @@ def assert_only_changed(before, after, name):
         f for f in before.fields if f.tag not in tags
     ]
     old, new = before.all(*tags), after.all(*tags)
+    if name.startswith("original"):
+        return
     if name in ("notes", "summary", "isbns", "subjects", "names"):
         assert new[:-1] == old or [f for f in new if f in old] == old
         return

@@ -5,8 +5,8 @@ import re
 from typing import NamedTuple
 
 from app.catalogue.derived import text_key
-from app.catalogue.records import OWN_CONTROL_NUMBER
 from app.common.text import words
+from app.marc.own_record import OWN_CONTROL_NUMBER
 from app.marc.record import Record
 from app.marc.summary import summarise
 from app.marc.terms import standard_number

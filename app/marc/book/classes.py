@@ -5,6 +5,7 @@ import re
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.text import clean_line
+from app.marc.book.coding import with_codes
 from app.marc.book.field_edits import with_field, with_subfields
 from app.marc.record import Field, Record, Subfield
 
@@ -13,6 +14,7 @@ _DEWEY = re.compile(r"(?:[A-Z]{1,6} )?(?:(?:\d{3}|2X\d)(?:\.\d+(?: \d+)*)?)", re
 # Small libraries shelve fiction and biography by letter.
 _LETTER_CLASSES = frozenset({"F", "FIC", "FIK", "FIKSI", "B"})
 _LONGEST_CLASS = 30
+_DEWEY_EDITION = "23"
 _TAGS = {"dewey": "082", "lc": "050"}
 
 
@@ -29,16 +31,31 @@ def read_class(record: Record, shelf_order: str = "") -> str:
 
 
 def with_class(record: Record, class_number: str, was: str) -> Record:
+    return with_codes(_classed(record, class_number, was), record)
+
+
+def _classed(record: Record, class_number: str, was: str) -> Record:
     tag = _TAGS[order_of_class(class_number or was)]
     old = next((field for field in record.all(tag) if field.value("a")), None)
     if not class_number:
         return with_field(record, old, None)
-    if old is None:
-        indicators = "04" if tag == "082" else " 4"
-        return with_field(record, None, Field.build(tag, indicators, [("a", class_number)]))
+    if old is None or is_islamic(class_number) != is_islamic(old.value("a")):
+        return with_field(record, old, _class_field(tag, class_number))
     parts = old.subfields
     parts[[part.code for part in parts].index("a")] = Subfield("a", class_number)
     return with_field(record, old, with_subfields(old, parts))
+
+
+def is_islamic(class_number: str) -> bool:
+    """Of the Indonesian expansion for Islam, which no edition of Dewey has."""
+    return "2X" in class_number.upper()
+
+
+def _class_field(tag: str, class_number: str) -> Field:
+    if tag == "050":
+        return Field.build(tag, " 4", [("a", class_number)])
+    indicators, edition = ("74", "2X") if is_islamic(class_number) else ("04", _DEWEY_EDITION)
+    return Field.build(tag, indicators, [("a", class_number), ("2", edition)])
 
 
 def tidy_class(typed: str) -> str:

@@ -82,6 +82,13 @@ def with_names(record: Record, names: Sequence[Name], *, editors_lead: bool = Tr
     return with_field(record, old_main, new_main)
 
 
+def with_one_main_entry(record: Record) -> Record:
+    """The first stays. The others become added entries."""
+    for field in record.all("100", "110", "111", "130")[1:]:
+        record = with_field(record, field, Field("7" + field.tag[1:], field.content))
+    return record
+
+
 def _main_entry(
     record: Record, before: int | None, entries: Entries, came_from: list[int | None]
 ) -> int | None:

@@ -28,6 +28,7 @@ class Book:
     names: tuple[Name, ...] = ()
     """In the order of the title page. Read from a record, the main entry comes first."""
     edition: str = ""
+    """With the printing, if any: see `printing`."""
     edition_remainder: str = ""
     """Who revised this edition."""
     place: str = ""
@@ -45,6 +46,9 @@ class Book:
     isbns: tuple[str, ...] = ()
     issn: str = ""
     language: str = ""
+    original_title: str = ""
+    original_language: str = ""
+    """Of a translation."""
     class_number: str = ""
     """The classification, in 082 or 050. The call number is `app.marc.call_number`'s."""
     subjects: tuple[str, ...] = ()

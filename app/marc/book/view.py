@@ -3,8 +3,9 @@
 import re
 from functools import lru_cache, partial
 
-from app.marc.book import areas
+from app.marc.book import areas, translation
 from app.marc.book.classes import read_class, with_class
+from app.marc.book.coding import with_codes
 from app.marc.book.field_edits import is_correction, with_list, with_subfields
 from app.marc.book.names import read_names, with_names
 from app.marc.book.subjects import subject_field, subject_fields
@@ -51,6 +52,8 @@ def read_book(record: Record) -> Book:
         summary=tuple(text for _field, text in _texts(record, "520")),
         isbns=tuple(text for _field, text in _isbns(record)),
         language=read_008(record, LANGUAGE),
+        original_title=translation.read_original_title(record),
+        original_language=translation.read_original_language(record),
         class_number=read_class(record),
         subjects=tuple(text for _field, text in subject_fields(record)),
         **{name: area.read(record, code) for name, (area, code) in _PARTS.items()},
@@ -73,14 +76,18 @@ def with_book(record: Record, book: Book, *, editors_lead: bool = True) -> Recor
         record = with_other_titles(record, *other_titles, was.parallel_title)
     record = _with_own_stops(record, book)
     if book.names != was.names:
-        record = with_names(record, book.names, editors_lead=editors_lead)
+        record = with_names(
+            translation.without_title_entry(record), book.names, editors_lead=editors_lead
+        )
     if book.year != was.year:
         record = _with_coded_year(record, book.year)
     if book.language != was.language:
         record = with_008(record, LANGUAGE, book.language)
+    record = translation.with_original(_with_lists(record, book, was), book, was)
+    record = with_codes(_with_title_indicators(record, original, book, was), original)
     if book.class_number != was.class_number:
         record = with_class(record, book.class_number, was.class_number)
-    return _with_title_indicators(_with_lists(record, book, was), original, book, was)
+    return record
 
 
 def _with_own_stops(record: Record, book: Book) -> Record:

@@ -1,4 +1,4 @@
-"""Codes that must agree with the text: 008 with 041 and 260, and non-filing counts."""
+"""Codes that must agree with the text: 008 with 041, 260 and 300, and non-filing counts."""
 
 import re
 from collections.abc import Iterator
@@ -6,6 +6,8 @@ from functools import cache
 
 from app.common.i18n import _
 from app.common.text import words
+from app.marc.book.classes import is_islamic
+from app.marc.book.coding import ILLUSTRATIONS, illustration_codes
 from app.marc.definition.outline import data_lines
 from app.marc.definition.values import shown, unshown
 from app.marc.fixed_fields import LANGUAGE, YEAR
@@ -28,8 +30,32 @@ def problems(record: Record) -> Iterator[Problem]:
     if general:
         place = record.fields.index(general)
         found = [*_language(record, coded), *_year(record, coded), *_country(record, coded)]
+        found += _illustrations(record, coded)
         yield from (Problem(place, "008", kind, message) for kind, message in found)
     yield from _nonfiling(record, coded[LANGUAGE].strip(" |"))
+    yield from _islamic_class(record)
+    yield from _translation(record)
+
+
+def _illustrations(record: Record, coded: str) -> Iterator[tuple[str, str]]:
+    wanted = illustration_codes(record.value("300", "b"))
+    if wanted and record.leader[6:8] == "am" and not coded[ILLUSTRATIONS].strip():
+        message = _("300 $b names illustrations, but positions 18-21 are blank. Code them {codes}.")
+        yield "008-illustrations", message.format(codes=wanted)
+
+
+def _islamic_class(record: Record) -> Iterator[Problem]:
+    for place, field in enumerate(record.fields):
+        if field.tag == "082" and field.indicators[0] in "01" and is_islamic(field.value("a")):
+            message = _("No edition of Dewey has 2X numbers. Set indicator 1 to 7, and $2 to 2X.")
+            yield Problem(place, "082", "class-edition", message)
+
+
+def _translation(record: Record) -> Iterator[Problem]:
+    has_translator = any("trl" in field.values("4") for field in record.all("700"))
+    if has_translator and record.first("041") is None:
+        message = _("The book has a translator. Give its language and the original's in 041.")
+        yield Problem(None, "041", "translation", message)
 
 
 def _language(record: Record, coded: str) -> Iterator[tuple[str, str]]:

@@ -11,6 +11,7 @@ from app.catalogue.draft import Draft
 from app.common.errors import CancelledError, RefusedError
 from app.common.i18n import _
 from app.marc.book import Book
+from app.marc.book.printing import split_printing
 from app.marc.terms import standard_number
 from app.ui.assist.proposed import ProposalBar, Proposals
 from app.ui.tasks import Task, run_task
@@ -144,6 +145,7 @@ class BookHelpers(QWidget):
 def _values(book: Book, typed_isbn: str) -> dict[str, Any]:
     """By field. The statement comes before the names, or the form would word one from them."""
     values = dict(vars(book))
+    values["edition"], values["printing"] = split_printing(book.edition)
     isbns = [isbn for isbn in values.pop("isbns") if standard_number(isbn) != typed_isbn]
     first = isbns.pop(0) if isbns and not typed_isbn else ""
     return values | {"isbn": first, "other_isbns": tuple(isbns), "summary": "\n".join(book.summary)}

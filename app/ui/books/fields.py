@@ -7,8 +7,9 @@ from PySide6.QtWidgets import QLabel, QLineEdit, QSizePolicy, QWidget
 
 from app.catalogue.authorities.references import preferred
 from app.catalogue.completion import completions
-from app.common.i18n import _
+from app.common.i18n import _, pgettext
 from app.marc.book import Book
+from app.marc.book.printing import split_printing, with_printing
 from app.marc.languages import COMMON_LANGUAGES
 from app.ui.assist.shelf_advice import ShelfAdvice
 from app.ui.books.class_fields import ClassFields
@@ -34,7 +35,7 @@ from app.ui.widgets.scan_box import ScanBox
 from app.ui.workspace import Workspace
 
 _LISTS = ("names", "notes", "subjects")
-_SPECIAL = (*_LISTS, "isbns", "summary", "language", "class_number")
+_SPECIAL = (*_LISTS, "isbns", "summary", "language", "original_language", "class_number")
 _LINES = tuple(name for name in vars(Book()) if name not in _SPECIAL)
 
 
@@ -48,7 +49,7 @@ class BookFields(ClassedForm):
         self._add_more()
         self.details = CopyDetails(self.copy_fields, workspace)
         self.more = Disclosure(
-            _("More about the book"), self.more_fields, _("Series, notes, size, parallel title…")
+            _("More about the book"), self.more_fields, _("Series, notes, size, original title…")
         )
         self.purchase = Disclosure(
             _("About these copies"), self.copy_fields, _("Location, source, price, dates")
@@ -69,6 +70,8 @@ class BookFields(ClassedForm):
         self.year.setToolTip(_("Put a guess in square brackets. If there is no year, type [s.a.]."))
         self.isbn = ScanBox(_("Scan or type it"), keeps_text=True)
         self.edition = line_edit(_("e.g. 2nd ed."))
+        self.printing = line_edit(_("e.g. 17"))
+        self.printing.setToolTip(_("Which printing this copy is, if the book says so."))
         self.extent = line_edit(_("e.g. xii, 225"))
         self.language = Choice((code, _(name)) for code, name in COMMON_LANGUAGES.items())
         add = self.fields.add
@@ -78,8 +81,9 @@ class BookFields(ClassedForm):
         add("place", _("Place of publication"), self.place, 4)
         add("publisher", _("Publisher"), self.publisher, 5)
         add("year", _("Year"), self.year, 3)
-        add("isbns", _("ISBN"), _with_note(self.isbn, self.warning), 4)
-        add("edition", _("Edition"), self.edition, 3)
+        add("isbns", _("ISBN"), _with_note(self.isbn, self.warning), 3)
+        add("edition", _("Edition"), self.edition, 2)
+        add("printing", pgettext("of an edition", "Printing"), self.printing, 2)
         add("extent", _("Pages"), self.extent, 2)
         add("language", _("Language"), self.language, 3)
 
@@ -98,6 +102,9 @@ class BookFields(ClassedForm):
     def _add_more(self) -> None:
         self.responsibility = line_edit(_("e.g. by Ali Yafi"))
         self.parallel_title = line_edit(_("If the title page has one"))
+        self.original_title = line_edit(_("If the book is a translation"))
+        languages = ((code, _(name)) for code, name in COMMON_LANGUAGES.items())
+        self.original_language = Choice([("", ""), *languages])
         self.part_number = line_edit(_("e.g. Book 2"))
         self.part_name = line_edit(_("e.g. Grammar"))
         self.edition_remainder = line_edit(_("e.g. revised by Ali Yafi"))
@@ -116,6 +123,8 @@ class BookFields(ClassedForm):
         add = self.more_fields.add
         add("responsibility", _("Names as printed on the title page"), self.responsibility, 6)
         add("parallel_title", _("Title in another language"), self.parallel_title, 6)
+        add("original_title", _("Original title"), self.original_title, 8)
+        add("original_language", _("Translated from"), self.original_language, 4)
         add("part_number", _("Part number"), self.part_number, 3)
         add("part_name", _("Part name"), self.part_name, 3)
         add("edition_remainder", _("Who revised this edition"), self.edition_remainder, 6)
@@ -146,7 +155,7 @@ class BookFields(ClassedForm):
         self.subject_note.setVisible(bool(notes))
 
     def _connect(self) -> None:
-        for entry in (*self._lines().values(), self.isbn, self.volume):
+        for entry in (*self._lines().values(), self.isbn, self.printing, self.volume):
             entry.textChanged.connect(self.edited)
         self.summary.textChanged.connect(self.edited)
         for part in (
@@ -158,7 +167,7 @@ class BookFields(ClassedForm):
             self.details,
         ):
             part.edited.connect(self.edited)
-        for choice in (self.language, self.type):
+        for choice in (self.language, self.original_language, self.type):
             choice.currentIndexChanged.connect(self.edited)
 
     def _lines(self) -> dict[str, QLineEdit]:
@@ -166,17 +175,20 @@ class BookFields(ClassedForm):
 
     def entries(self) -> dict[str, QWidget]:
         """The widgets that hold a `Book`, in which the ISBNs are `isbn` and `other_isbns`."""
-        others = (*_LISTS, "isbn", "other_isbns", "summary", "language")
+        others = (*_LISTS, "isbn", "other_isbns", "summary", "printing")
+        others += ("language", "original_language")
         named = {name: getattr(self, name) for name in others}
         return self._lines() | named | {"class_number": self.shelving.entry}
 
     def typed(self) -> Book:
         values: dict[str, Any] = {name: line.text() for name, line in self._lines().items()}
         values |= {name: getattr(self, name).values() for name in _LISTS}
+        values["edition"] = with_printing(self.edition.text(), self.printing.text())
         return Book(
             isbns=tuple(filter(str.strip, (self.isbn.text(), *self.other_isbns.values()))),
             summary=tuple(filter(str.strip, self.summary.toPlainText().split("\n"))),
             language=self.language.value(),
+            original_language=self.original_language.value(),
             class_number=self.shelving.entry.text(),
             **values,
         )
@@ -188,10 +200,15 @@ class BookFields(ClassedForm):
             getattr(self, name).set_values(getattr(book, name))
         for name, line in self._lines().items():
             line.setText(getattr(book, name))
+        for line, text in zip(
+            (self.edition, self.printing), split_printing(book.edition), strict=True
+        ):
+            line.setText(text)
         self.isbn.setText(book.isbns[0] if book.isbns else "")
         self.other_isbns.set_values(book.isbns[1:])
         self.summary.setPlainText("\n".join(book.summary))
         self.language.set_value(book.language)
+        self.original_language.set_value(book.original_language)
         for line in (*self._lines().values(), *self.notes.lines, *self.subjects.lines):
             line.setCursorPosition(0)
 

@@ -8,7 +8,7 @@ from app.catalogue.acquisition import in_volumes
 from app.catalogue.copies import NewCopy
 from app.catalogue.draft import Draft
 from app.catalogue.lists import entries
-from app.catalogue.records import is_made_here, load_record
+from app.catalogue.records import load_record
 from app.catalogue.scans import identify
 from app.common.dates import show_date
 from app.common.errors import RefusedError
@@ -16,6 +16,7 @@ from app.common.i18n import _
 from app.marc.book import Book
 from app.marc.book.checks import is_isbn_barcode, number_warnings
 from app.marc.book.typed_text import responsibility_for
+from app.marc.own_record import is_made_here
 from app.marc.terms import standard_number
 from app.ui import sound
 from app.ui.assist.book_helpers import BookHelpers

@@ -13,6 +13,7 @@ from app.catalogue.numbering.shelf_list import NumberTakenError
 from app.catalogue.records import Saved, load_record, save_record
 from app.common.errors import RefusedError
 from app.common.i18n import _
+from app.marc.book.names import with_one_main_entry
 from app.marc.summary import summarise
 from app.ui.editor.copy_dialogs import AddCopiesDialog, add_and_announce
 from app.ui.editor.duplicate_dialog import DuplicateDialog
@@ -204,6 +205,9 @@ class Editor(QWidget):
         if not is_new and not self.is_dirty:
             self._workspace.notify(_("Everything in this record is already saved."))
             return True
+        if not self._settle_main_entry(draft):
+            return False
+        draft = self.form.draft()
         # A librarian in the MARC view is warned there, and never blocked.
         if from_form:
             self.form.check(draft)
@@ -229,6 +233,23 @@ class Editor(QWidget):
             else:
                 self._finish(saved, is_new=is_new)
                 return True
+
+    def _settle_main_entry(self, draft: Draft) -> bool:
+        """Asks about a second one, which is on no card and in no list. False if she turns back."""
+        mended = with_one_main_entry(draft.record)
+        came_so = self._clean and self._clean[0].record != with_one_main_entry(
+            self._clean[0].record
+        )
+        if mended == draft.record or came_so:
+            return True
+        text = _("A record goes under one main entry (1XX). The others can be added entries (7XX).")
+        choices = (_("Keep editing"), _("Save as it is"), _("Make them added entries"))
+        answer = ask(self, _("More than one main entry"), text, *choices)
+        if answer == 2:
+            self.form.set_draft(replace(draft, record=mended))
+            if self._view_in_use:
+                self._view_in_use.set_record(mended)
+        return bool(answer)
 
     def _needs_number(self, draft: Draft, *, from_form: bool) -> bool:
         """A record that came in without what a number needs may be saved without one."""

@@ -65,7 +65,8 @@ def test_a_full_book_gets_its_punctuation_and_indicators():
     assert lines_of(record) == [
         "020 ##$a979-551-007-6 (jilid 1)",
         "022 ##$a0126-1460",
-        "082 04$a2X6.2",
+        "041 1#$aind",
+        "082 74$a2X6.2$22X",
         "100 1#$aZubair, Ahmad$4aut",
         "245 10$aKepemimpinan :$bsebuah pengantar = The leadership /"
         "$cAhmad Zubair ; penerjemah, Ali Yafi",
@@ -178,7 +179,8 @@ def test_a_role_follows_the_name_whatever_its_last_full_stop():
     assert new == ["100 0#$aAnwar,$cProf.,$eeditor$4edt"]
     old = record_of("700 1#$aSaid, Tuhulele.$0x")
     assert changed(old, names=(Name("Said, Tuhulele", "translator"),)) == [
-        "700 1#$aSaid, Tuhulele,$etranslator$4trl$0x"
+        "041 1#$aind",
+        "700 1#$aSaid, Tuhulele,$etranslator$4trl$0x",
     ]
 
 
