@@ -58,7 +58,7 @@ def printed(tmp_path, qtbot):
 def test_a_book_is_typed_with_tab_alone(editor, form, library):
     use_rules(library, "muhammadiyah")
     type_into(form.title, "Kepemimpinan\tpengantar\tProf. Dr. Ahmad Zubair, M.A.\t\t\t\t")
-    send_keys("Ali Yafi\t\tTr\t\t\t\ts.l.\tHidayat\t[199-?]\t\tCet. 2\txi, 235\t\t", 180)
+    send_keys("Ali Yafi\t\tTr\t\t\t\ts.l.\tHidayat\t[199-?]\t\t\tCet. 2\txi, 235\t\t", 180)
     send_keys("Islam--Sejarah\t2x6.2", 180)
     assert "Prof., Dr., M.A." in form.names.rows[0].rule.text()
     assert "first author" in form.names.main_entry.text()
