@@ -15,6 +15,7 @@ from app.common.paths import default_library
 from app.models.library import Library
 from tests.support.file_fixtures import make, marc_file, read  # noqa: F401
 from tests.support.loopback_web import only_loopback  # noqa: F401
+from tests.support.pc_clock import set_clock  # noqa: F401
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)

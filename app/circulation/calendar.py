@@ -66,6 +66,9 @@ class Calendar:
                 end = start.toordinal()
         return (last - first).days + 1 - shut
 
+    def days_of_holiday(self, first: date, last: date) -> int:
+        return sum(first <= day <= last for day in self._holiday_dates)
+
     @cached_property
     def _lost_days(self) -> list[date]:
         """The holidays that would otherwise have been open."""

@@ -75,6 +75,16 @@ def end_hold(
         offer(library, session, session.get_one(CopyRow, hold.copy_id), today)
 
 
+def put_back(library: Library, session: Session, hold: HoldRow, today: date) -> None:
+    """Its id keeps its place. A copy that has left the hold shelf is not taken from anybody."""
+    copy = session.get(CopyRow, hold.copy_id) if hold.copy_id and hold.left_behind else None
+    hold.status, hold.copy_id, hold.collect_by = HoldStatus.WAITING, None, None
+    hold.left_behind = False
+    if copy and not copy.trashed_at and copy.status in (CopyStatus.AVAILABLE, CopyStatus.ON_HOLD):
+        withdraw(session, copy)
+        offer(library, session, copy, today)
+
+
 def withdraw(session: Session, copy: CopyRow) -> None:
     """The reader for whom it was kept waits again, in the same place."""
     if hold := hold_on_copy(session, copy.id):

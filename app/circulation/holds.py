@@ -1,7 +1,8 @@
 """Placing, cancelling and listing holds. One whose title or copy is in the trash is not listed."""
 
+from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from functools import cache
 from typing import Any
 
@@ -25,13 +26,15 @@ from app.models.log import log
 from app.models.members import MemberRow
 from app.models.records import RecordRow
 
+LAPSED_SHOWN = timedelta(days=30)
 _IS_CURRENT = hold_queue.IS_ACTIVE | (HoldRow.left_behind == true())
 _IS_READY = condition(READY_HOLD)
 _OF_MEMBER = hold_queue.IS_ACTIVE & (HoldRow.member_id == bindparam("key"))
+_LAPSED_OF_MEMBER = (HoldRow.status == HoldStatus.EXPIRED) & (HoldRow.member_id == bindparam("key"))
 _WITH_ID = HoldRow.id == bindparam("key")
 _WITH_COPIES = join(HoldRow, RecordRow).outerjoin(CopyRow, CopyRow.id == HoldRow.copy_id)
 _COUNT_CURRENT = select(func.count()).select_from(_WITH_COPIES).where(LIVE_COPY, _IS_CURRENT)
-_OWN_COLUMNS = ("id", "record_id", "member_id", "status", "placed_on", "collect_by")
+_OWN_COLUMNS = ("id", "record_id", "member_id", "status", "placed_on", "collect_by", "left_behind")
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,8 @@ class Hold:
     barcode: str
     """Of the copy that is or was kept."""
     collect_by: date | None
+    left_behind: bool
+    """It is over, but its copy still lies on the hold shelf."""
     place: int
     """Among those who wait for the title, from 1; otherwise 0."""
     on_shelf: bool
@@ -60,6 +65,8 @@ class Hold:
             return _("Fetch {number} and scan it").format(number=self.call_number)
         if self.status in (HoldStatus.WAITING, HoldStatus.READY):
             return self.state_for_reader
+        if self.collect_by and not self.left_behind:
+            return _("Not collected by {date}").format(date=show_date(self.collect_by))
         return _("Hold is over: scan {barcode} to clear it").format(barcode=self.barcode)
 
     @property
@@ -116,6 +123,38 @@ def expire_holds(library: Library, today: date) -> None:
             log(session, "expire_holds", count=count)
 
 
+def put_back_hold(library: Library, hold_id: int, today: date) -> Hold:
+    """An expired hold gets its place again, and its copy if that is still on the hold shelf."""
+    with undoable(library, "hold", today) as action:
+        session = action.session
+        row = session.get(HoldRow, hold_id)
+        if row is None or row.status != HoldStatus.EXPIRED:
+            raise RefusedError(_("Only a hold that was not collected in time can be put back."))
+        action.record_id, action.member_id = row.record_id, row.member_id
+        reader, record = member(library, row.member_id), session.get_one(RecordRow, row.record_id)
+        if record.trashed_at:
+            raise RefusedError(_("This record is no longer in the library."))
+        if problem := _why_pointless(session, row.record_id, row.member_id):
+            raise RefusedError(problem.format(name=reader.name, title=record.title))
+        hold_queue.put_back(library, session, row, today)
+        session.flush()
+        return hold_of(library, row)
+
+
+def put_back_holds_ended_early(library: Library, today: date) -> int:
+    """Those that have expired although their last day is still to come."""
+    early = select(HoldRow.id).filter_by(status=HoldStatus.EXPIRED, left_behind=True)
+    count = 0
+    with library.writing() as session:
+        for hold_id in session.scalars(
+            early.where(HoldRow.collect_by >= today).order_by(HoldRow.id)
+        ).all():
+            with suppress(RefusedError):
+                put_back_hold(library, hold_id, today)
+                count += 1
+    return count
+
+
 def current_holds(library: Library) -> list[Hold]:
     """Those to fetch, collect or clear come before those that only wait."""
     found = _holds(library, _IS_CURRENT)
@@ -133,6 +172,13 @@ def holds_to_collect(library: Library) -> list[Hold]:
 
 def holds_of(library: Library, member_id: int) -> list[Hold]:
     return _holds(library, _OF_MEMBER, member_id)
+
+
+def lapsed_holds_of(library: Library, member_id: int, today: date) -> list[Hold]:
+    """Those that were lately not collected, and can be put back."""
+    since = today - LAPSED_SHOWN
+    lapsed = _holds(library, _LAPSED_OF_MEMBER, member_id)
+    return [hold for hold in lapsed if hold.collect_by and hold.collect_by >= since]
 
 
 def hold_of(library: Library, row: HoldRow) -> Hold:

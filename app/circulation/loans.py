@@ -158,6 +158,10 @@ def _begin_with_loan(
     if loan is None:
         message = _("“{title}” ({code}) is not on loan.")
         raise RefusedError(message.format(title=title, code=copy.barcode))
+    if on is None:
+        # Lent under a clock that ran ahead. It could otherwise not come back until that day.
+        loan.lent_on = min(loan.lent_on, day)
+        loan.renewed_on = loan.renewed_on and min(loan.renewed_on, day)
     if day < (since := loan.renewed_on or loan.lent_on):
         message = _("“{title}” was lent or renewed on {date}. Give that date or a later one.")
         raise RefusedError(message.format(title=title, date=show_date(since)), field="date")

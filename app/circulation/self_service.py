@@ -22,9 +22,14 @@ class Reply:
     lines: tuple[str, ...] = ()
 
 
-def greet(library: Library, member_id: int, today: date) -> Reply:
-    """Sign the visitors' book, and remind the reader of their own holds and loans."""
+def greet(library: Library, member_id: int, today: date, *, discreetly: bool = False) -> Reply:
+    """Sign the visitors' book, and remind the reader of their own holds and loans.
+
+    `discreetly` says nothing of the member, whose number somebody else may have typed.
+    """
     is_new = sign_visitors_book(library, member_id, today)
+    if discreetly:
+        return Reply("good", _("You have signed the visitors' book."))
     expire_holds(library, today)
     signed = _("You have signed the visitors' book.") if is_new else _("You have signed in today.")
     hold, loan = _("Hold: {title} · {state}"), _("Due {date}: {title}")
@@ -42,7 +47,9 @@ def greet(library: Library, member_id: int, today: date) -> Reply:
     return Reply("good", _("Welcome, {name}").format(name=member(library, member_id).name), lines)
 
 
-def hold_for_reader(library: Library, member_id: int, record_id: int, today: date) -> Reply:
+def hold_for_reader(
+    library: Library, member_id: int, record_id: int, today: date, *, discreetly: bool = False
+) -> Reply:
     """The reader is here, so the visit counts even if the hold is refused."""
     sign_visitors_book(library, member_id, today)
     try:
@@ -51,8 +58,10 @@ def hold_for_reader(library: Library, member_id: int, record_id: int, today: dat
         # Its message may quote why the member is blocked, which is for staff alone.
         return Reply("warning", _("No hold was placed"), (_("Please ask at the desk."),))
     except RefusedError as error:
-        return Reply("warning", _("No hold was placed"), (str(error),))
+        why = _("Please ask at the desk.") if discreetly else str(error)
+        return Reply("warning", _("No hold was placed"), (why,))
     state = (
         _("A copy is on the shelf. Ask at the desk.") if hold.on_shelf else hold.state_for_reader
     )
-    return Reply("good", _("Hold placed for {name}").format(name=hold.name), (hold.title, state))
+    placed = _("The hold is placed") if discreetly else _("Hold placed for {name}")
+    return Reply("good", placed.format(name=hold.name), (hold.title, state))

@@ -8,6 +8,7 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from app.common import clock
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.paths import default_library
@@ -22,6 +23,7 @@ class Context:
         self.args = args
         self.failed = False
         self._library: Library | None = None
+        self._wrong_clock = ""
 
     @property
     def library_path(self) -> Path:
@@ -32,13 +34,35 @@ class Context:
         from app.models.backups.newer import newer_backup_warning
         from app.models.library import Library
 
+        if self._wrong_clock:
+            raise RefusedError(self._wrong_clock)
         if self._library is None:
             if create and not self.library_path.exists():
                 self._warn_if_lost()
             self._library = Library.open(self.library_path, create=create)
             if warning := newer_backup_warning(self._library.path, latest_only=True):
                 self.warn(warning)
+            if create:
+                self._check_clock(self._library)
         return self._library
+
+    def _check_clock(self, library: "Library") -> None:
+        """A script cannot be asked, and may well run after a long break, so that only warns."""
+        from app.circulation.date_check import confirm_date, doubt_about
+
+        today = clock.pc_time().date()
+        if (doubt := doubt_about(library, today)) is None:
+            return
+        is_desk_work = "trust_clock" in self.args and not getattr(self.args, "date", None)
+        if getattr(self.args, "trust_clock", False):
+            confirm_date(library, today)
+        # One day may be the difference between two time zones.
+        elif is_desk_work and doubt.days_back > 1:
+            advice = _("Put the clock right or, if it is right, add --trust-clock.")
+            self._wrong_clock = f"{doubt} {advice}"
+            raise RefusedError(self._wrong_clock)
+        else:
+            self.warn(f"{doubt} {_('Put the clock right if it is wrong.')}")
 
     def _warn_if_lost(self) -> None:
         from app.models.backups.afresh import set_backups_aside

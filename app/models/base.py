@@ -9,6 +9,7 @@ from sqlalchemy import JSON, ColumnElement, MetaData, Text, literal_column
 from sqlalchemy.orm import DeclarativeBase
 
 from app import models
+from app.common.clock import corrected_time
 
 LARGEST_ID = 2**63 - 1
 
@@ -34,7 +35,7 @@ class Base(DeclarativeBase):
 
 def now() -> datetime:
     """The stamp on a change. No rule may depend on it: rules are given their date."""
-    return datetime.now().replace(microsecond=0)
+    return corrected_time()
 
 
 def every_table() -> MetaData:

@@ -23,6 +23,7 @@ from app.models.library import Library
 from app.models.versions import NotALibraryError
 from app.ui.backups.keeper import Keeper
 from app.ui.backups.waiting import back_up_on_closing
+from app.ui.clock_watch import ClockWatch
 from app.ui.failures import catch_failures
 from app.ui.icons import icon
 from app.ui.language import likely_language, remember_language, use_language
@@ -160,15 +161,20 @@ def _show_sample(application: QApplication) -> None:
 def _show(application: QApplication, library: Library, *, is_sample: bool) -> None:
     """Run the window until it is closed, building it anew whenever it asks."""
     screen: str | None = ""
+    watch = ClockWatch(library)
     while screen is not None:
         use_language(profile(library).language)
         if not is_sample:
             remember_language(current_language())
         apply_theme(application)
-        screen = _run(application, Workspace(library, is_sample=is_sample), screen)
+        today = date.today if is_sample else watch.today
+        workspace = Workspace(library, today=today, is_sample=is_sample)
+        screen = _run(application, workspace, screen, watch)
 
 
-def _run(application: QApplication, workspace: Workspace, first_screen: str) -> str | None:
+def _run(
+    application: QApplication, workspace: Workspace, first_screen: str, watch: ClockWatch
+) -> str | None:
     """Returns the screen to reopen on, or None when the user has finished."""
     window = MainWindow(workspace, first_screen)
     keeper = None if workspace.is_sample else Keeper(window)
@@ -182,6 +188,8 @@ def _run(application: QApplication, workspace: Workspace, first_screen: str) -> 
 
     workspace.reopen_requested.connect(reopen, Qt.ConnectionType.QueuedConnection)
     window.show()
+    if not workspace.is_sample:
+        watch.watch_over(window)
     warm_up(window)
     application.exec()
     if keeper is not None:

@@ -5,6 +5,7 @@ from datetime import date
 from typing import TYPE_CHECKING, Any
 
 from app.cli.context import Commands, Context, iso_date
+from app.common import clock
 from app.common.dates import show_date
 from app.common.errors import RefusedError
 from app.common.i18n import _
@@ -25,6 +26,8 @@ def register(commands: Commands) -> None:
     lend.add_argument("member", metavar="MEMBER", help=_("the member's number"))
     for parser in (shelve, lend, take_back, renew):
         parser.add_argument("barcodes", metavar="BARCODE", nargs="+")
+        trust = _("take the PC's date as right, though the library has seen a later one")
+        parser.add_argument("--trust-clock", action="store_true", help=trust)
     for parser in (lend, take_back, renew):
         parser.add_argument("--date", type=iso_date, help=_("an earlier day, like 2026-12-31"))
     for parser in (lend, renew):
@@ -36,7 +39,7 @@ def _shelve(context: Context) -> None:
     from app.circulation.shelving import shelve
 
     def one(barcode: str) -> tuple[Row, list[str]]:
-        done = shelve(context.library(create=True), barcode, date.today())
+        done = shelve(context.library(create=True), barcode, _today())
         item = done.item
         row: Row = {"barcode": item.barcode, "title": item.title, "status": item.status}
         return row, [*_kept(row, done.keep_for)] or [_("On the shelf")]
@@ -52,7 +55,7 @@ def _lend(context: Context) -> None:
     reader = member_with_card(library, args.member)
 
     def one(barcode: str) -> tuple[Row, list[str]]:
-        done = lend(library, reader.id, barcode, date.today(), on=args.date, override=args.override)
+        done = lend(library, reader.id, barcode, _today(), on=args.date, override=args.override)
         for notice in done.notices:
             context.warn(notice)
         return _loan(done.loan), [done.loan.name, _due(done.loan)]
@@ -65,7 +68,7 @@ def _return(context: Context) -> None:
 
     def one(barcode: str) -> tuple[Row, list[str]]:
         library = context.library(create=True)
-        done = return_copy(library, barcode, date.today(), on=context.args.date)
+        done = return_copy(library, barcode, _today(), on=context.args.date)
         row = _loan(done.loan) | {"returned": done.loan.ended_on}
         late, kept = _late(context, row, done.late), _kept(row, done.keep_for)
         return row, [done.loan.name, _("Returned"), *late, *kept]
@@ -78,11 +81,15 @@ def _renew(context: Context) -> None:
 
     def one(barcode: str) -> tuple[Row, list[str]]:
         library, args = context.library(create=True), context.args
-        done = renew(library, barcode, date.today(), on=args.date, override=args.override)
+        done = renew(library, barcode, _today(), on=args.date, override=args.override)
         row = _loan(done.loan)
         return row, [done.loan.name, _due(done.loan), *_late(context, row, done.late)]
 
     _each_copy(context, one)
+
+
+def _today() -> date:
+    return clock.pc_time().date()
 
 
 def _each_copy(context: Context, act: Callable[[str], tuple[Row, list[str]]]) -> None:
@@ -92,7 +99,7 @@ def _each_copy(context: Context, act: Callable[[str], tuple[Row, list[str]]]) ->
         try:
             row, remarks = act(barcode)
         except RefusedError as error:
-            context.fail(str(error))
+            context.refuse(error)
         else:
             rows.append(row)
             lines.append("\t".join([row["barcode"], row["title"], *remarks]))

@@ -3,7 +3,15 @@
 from functools import partial
 
 from app.catalogue.profile import profile
-from app.circulation.holds import Hold, cancel_hold, count_current_holds, current_holds, holds_of
+from app.circulation.holds import (
+    Hold,
+    cancel_hold,
+    count_current_holds,
+    current_holds,
+    holds_of,
+    lapsed_holds_of,
+    put_back_hold,
+)
 from app.circulation.loan_lists import Loan, Which, count_loans_of, listed_loans, loans_of
 from app.circulation.members.membership import member
 from app.common.dates import show_date
@@ -77,13 +85,21 @@ class HoldPane(Pane[Hold]):
         super().__init__(workspace, _("Holds"), columns, _("No holds"))
         self.member_id: int | None = None
         self.add_row_button(_("Cancel the hold"), "", self._cancel)
+        self.put_back = self.add_button(
+            _("Put the hold back"), "", self.on_selected(self._put_back)
+        )
+        self.put_back.hide()
+        self.table.selection_changed.connect(self._offer_putting_back)
 
     def tab_text(self) -> str:
         count = len(self._holds()) if self.member_id else count_current_holds(self.library)
         return counted(self.name, count)
 
     def fill(self) -> None:
-        self.table.set_rows(self._holds())
+        today = self.workspace.today()
+        lapsed = lapsed_holds_of(self.library, self.member_id, today) if self.member_id else []
+        self.table.set_rows([*self._holds(), *lapsed])
+        self._offer_putting_back()
 
     def place(self) -> None:
         assert self.member_id
@@ -96,6 +112,15 @@ class HoldPane(Pane[Hold]):
         if self.member_id:
             return holds_of(self.library, self.member_id)
         return current_holds(self.library)
+
+    def _offer_putting_back(self) -> None:
+        hold = self.table.current()
+        self.put_back.setVisible(hold is not None and hold.status == HoldStatus.EXPIRED)
+
+    def _put_back(self, lapsed: Hold) -> None:
+        hold = put_back_hold(self.library, lapsed.id, self.workspace.today())
+        text = _("The hold on “{title}” is back. {state}.")
+        announce_undoable(self.workspace, text.format(title=hold.title, state=hold.state))
 
     def _cancel(self, hold: Hold) -> None:
         cancel_hold(self.library, hold.id, self.workspace.today())

@@ -1,6 +1,7 @@
 """Reader mode's one screen."""
 
 from PySide6.QtCore import QTimer, Signal
+from PySide6.QtGui import QClipboard, QGuiApplication
 
 from app.catalogue.listing import Listed
 from app.catalogue.profile import profile
@@ -10,6 +11,7 @@ from app.circulation.self_service import Reply, greet, hold_for_reader
 from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
 from app.ui import sound
+from app.ui.public.key_pace import KeyPace, takes_slow_cards
 from app.ui.screen import Screen
 from app.ui.search.finder import Finder
 from app.ui.widgets.basics import (
@@ -39,6 +41,7 @@ class ReaderScreen(Screen):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._to_hold: Listed | None = None
+        self._pace = KeyPace(self)
         self.hold = button(_("Place a hold"), self._ask_for_card, "primary")
         self.finder = Finder(self.library, self.hold)
         self.staff = button(_("Staff"), self.leave_requested.emit, "quiet", icon_name="shield")
@@ -63,12 +66,19 @@ class ReaderScreen(Screen):
         self.finder.table.verticalScrollBar().valueChanged.connect(self._note_activity)
         shortcut(self, "Ctrl+F", self.finder.setFocus)
         self.setFocusProxy(self.finder.box)
+        _empty_clipboard()
 
     def refresh(self) -> None:
         self.finder.refresh()
 
     def handle_scan(self, code: str) -> bool:
         """Every scan ends here. None goes on to the loan desk."""
+        is_scanned = self._pace.was_scanned(code)
+        if not (is_scanned or takes_slow_cards()):
+            # Whether or not it is a member's number, so that guessing tells nothing.
+            self._forget_reader()
+            self.finder.look_for(code)
+            return True
         to_hold, member_id = self._to_hold, find_card(self.library, code)
         self._forget_reader()
         if member_id is None:
@@ -77,9 +87,11 @@ class ReaderScreen(Screen):
         today = self.workspace.today()
         try:
             if to_hold is None:
-                reply = greet(self.library, member_id, today)
+                reply = greet(self.library, member_id, today, discreetly=not is_scanned)
             else:
-                reply = hold_for_reader(self.library, member_id, to_hold.id, today)
+                reply = hold_for_reader(
+                    self.library, member_id, to_hold.id, today, discreetly=not is_scanned
+                )
         except RefusedError:
             reply = Reply("error", _("That could not be done"), (_("Please ask at the desk."),))
         self._answer(reply)
@@ -135,7 +147,16 @@ class ReaderScreen(Screen):
     def _forget_search(self) -> None:
         self.finder.look_for("")
         self.search_timer.stop()
+        _empty_clipboard()
         self.setFocus()
+
+
+def _empty_clipboard() -> None:
+    """Staff copy overdue notices to it. X11 has a second one, of whatever was last selected."""
+    clipboard = QGuiApplication.clipboard()
+    clipboard.clear()
+    if clipboard.supportsSelection():
+        clipboard.clear(QClipboard.Mode.Selection)
 
 
 def _shortened(line: str) -> str:

@@ -1,8 +1,11 @@
 """Settings: reader mode's password, and the web site."""
 
+from PySide6.QtWidgets import QCheckBox
+
 from app.circulation.reader_lock import has_password
 from app.common.i18n import _
 from app.ui.catalogue.actions import Chosen
+from app.ui.public.key_pace import take_slow_cards, takes_slow_cards
 from app.ui.public.passwords import NewPasswordDialog
 from app.ui.public.publish import publish_catalogue
 from app.ui.settings.page import SettingsPage
@@ -19,6 +22,13 @@ class PublicPage(SettingsPage):
             lambda: publish_catalogue(workspace, self, Chosen((), ())),
             icon_name="export",
         )
+        self.slow_cards = QCheckBox(_("Our scanner is slow, and cards are not recognised"))
+        self.slow_cards.setChecked(takes_slow_cards())
+        self.slow_cards.toggled.connect(take_slow_cards)
+        slow = _(
+            "A slow scan looks like typing, and anybody can type another's number. With this "
+            "ticked, such a card signs the book and places holds, but shows no name and no loans."
+        )
         about = _(
             "Press “Reader mode” at the foot of the side bar to let readers search, place holds "
             "and sign the visitors' book on this PC. Leaving it takes your password. It locks "
@@ -34,6 +44,8 @@ class PublicPage(SettingsPage):
             label(about, "muted", wrap=True),
             row(self.password, STRETCH),
             label(forgotten.format(command="panggil reset-password"), "muted", wrap=True),
+            self.slow_cards,
+            label(slow, "muted", wrap=True),
         )
         web_site = column(
             label(_("Web site"), "heading"),

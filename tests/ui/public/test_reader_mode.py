@@ -1,5 +1,6 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog, QLabel
 
@@ -8,7 +9,8 @@ from app.circulation.members.membership import block_member
 from app.circulation.reader_lock import is_locked, set_password
 from app.ui.public.reader_screen import ReaderScreen
 from app.ui.workspace import Workspace
-from tests.support.desk import enrol, queue_for, shelved, status
+from tests.support.damage import sql
+from tests.support.desk import book, enrol, queue_for, shelved, status
 from tests.support.records import TODAY
 from tests.support.window import answering, click, press, scan, send_keys, type_into
 
@@ -125,3 +127,46 @@ def test_settings_publishes_the_site(window, lent, tmp_path, monkeypatch, qtbot)
     click(window.show_screen("settings", {"page": "public"}).page.publish)
     qtbot.waitUntil(lambda: "1 record is published" in window.notice.text.text())
     assert (tmp_path / "index.html").is_file()
+
+
+def test_it_starts_with_an_empty_clipboard(window, library):
+    QGuiApplication.clipboard().setText("Siti Aminah: Kajian air, RM 9.20")
+    set_password(library, PASSWORD, PASSWORD)
+    click(window.sidebar.reader_mode)
+    QTest.keyClick(window.current.finder.box, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+    assert window.current.finder.box.text() == ""
+
+
+@pytest.mark.parametrize(("card", "gap_ms"), [("204817", 100), ("204817", 50), ("017", 50)])
+def test_a_number_typed_fast_is_only_a_search(reader, window, library, sounds, card, gap_ms):
+    lend(library, enrol(library, card, "Chong Wei"), book(library, "Rahsia hati"), TODAY)
+    scan(card, gap_ms=gap_ms)
+    assert "Chong" not in on_show(window) and "Rahsia" not in reader.lines.text()
+    assert (reader.finder.box.text(), sounds) == (card, [])
+    assert sql(library.path, "SELECT * FROM visits") == []
+    scan(card, gap_ms=30)
+    assert "Welcome, Chong Wei" in on_show(window)
+
+
+def test_a_key_held_down_is_no_card(reader, window, library):
+    enrol(library, "111111", "Chong Wei")
+    for place, key in enumerate("111111\r"):
+        code = Qt.Key.Key_1 if key == "1" else Qt.Key.Key_Return
+        event = QKeyEvent(QEvent.Type.KeyPress, code, Qt.NoModifier, key, 0 < place < 6)
+        event.setTimestamp(5000 + place * 30)
+        QGuiApplication.sendEvent(reader.finder.box, event)
+    assert "Chong" not in on_show(window)
+
+
+def test_a_slow_scanner_can_be_allowed_and_then_shows_nobodys_details(window, library, lent):
+    enrol(library, "204817", "Chong Wei")
+    QTest.keyClick(window.show_screen("settings", {"page": "public"}).page.slow_cards, " ")
+    set_password(library, PASSWORD, PASSWORD)
+    click(window.sidebar.reader_mode)
+    scan("204817", gap_ms=80)
+    assert "You have signed" in on_show(window) and "Chong" not in on_show(window)
+    type_into(window.current.finder.box, "sungai")
+    for answer in ("The hold is placed", "No hold was placed"):
+        click(window.current.hold)
+        scan("204817", gap_ms=80)
+        assert answer in on_show(window) and "Chong" not in on_show(window)
