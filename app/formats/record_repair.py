@@ -12,6 +12,10 @@ _NOT_PRINTABLE = re.compile("[^ -~]")
 _CODE = re.compile("(\x1f.?)", re.DOTALL)
 _CODELESS_MARK = re.compile("\x1f(?![!-~])")
 _MISSHAPEN_FIELD = re.compile(r"\x1e(?!(?!00)[0-9]{3}[ -~]{2}\x1f|00[0-9][^\x1e\x1f]*+(?:\x1e|\Z))")
+_MARKS = "[\u00ad\u061c\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]+"
+"""Editors put these around right-to-left text. Within the text they matter, and are kept."""
+_INVISIBLE = re.compile(_MARKS)
+_BEFORE_A_CODE = re.compile(f"(?:^|(?<=\x1f)){_MARKS}(?=[a-z0-9])")
 _DELIMITERS = re.compile("[\x1d\x1e]")
 
 
@@ -36,6 +40,12 @@ def tidy_leader(leader: str) -> str:
     return f"00000{kind}{given[8]}a2200000{given[17:20]}4500"
 
 
+def without_invisible_marks(indicators: str) -> str:
+    """Of what stands before a field's first subfield, unless that is text with no code."""
+    visible = _INVISIBLE.sub("", indicators)
+    return indicators if visible[2:].strip() else visible
+
+
 def _is_tidy(record: Record) -> bool:
     """Nearly every record is, so this looks at the whole of it at once."""
     text = record.to_stored()
@@ -58,6 +68,7 @@ def _tidy_field(field: Field, notes: list[str]) -> Field:
         plain = _CODE.sub("", content)
         return Field(tag, plain.lstrip() if plain != content else plain)
     indicators, mark, subfields = content.partition(SUBFIELD_MARK)
+    indicators, subfields = without_invisible_marks(indicators), _BEFORE_A_CODE.sub("", subfields)
     if len(indicators.rstrip()) > 2 or _NOT_PRINTABLE.search(indicators):
         has_indicators = re.match("[0-9 ]{2}", indicators)
         text = indicators[2:] if has_indicators else indicators

@@ -45,7 +45,8 @@ class Source:
 
     @cached_property
     def text_head(self) -> bytes:
-        return next(self.text_chunks(), b"")
+        """The first piece that is not blank."""
+        return next((chunk for chunk in self.text_chunks() if not chunk.isspace()), b"")
 
     def chunks(self) -> Iterator[bytes]:
         unpacked = 0

@@ -10,7 +10,12 @@ from app.formats.encodings import Decoder
 from app.formats.incoming_item import Reading, ReadOptions
 from app.formats.marc import mnemonics
 from app.formats.marc.record_stream import read_records
-from app.formats.record_repair import DamagedError, make_record, tidy_leader
+from app.formats.record_repair import (
+    DamagedError,
+    make_record,
+    tidy_leader,
+    without_invisible_marks,
+)
 from app.formats.source import Source, split_records
 from app.marc.record import SUBFIELD_MARK, Field, Record
 
@@ -76,6 +81,7 @@ def parse_field(tag: str, content: str) -> Field:
         blanks = r"[\\#]" if tag == "008" and " " not in content and "\\" not in content else r"\\"
         return Field(tag, mnemonics.expand(re.sub(blanks, " ", content)))
     indicators, mark, subfields = content.partition("$")
+    indicators = without_invisible_marks(indicators)
     if len(indicators.rstrip()) <= 2:
         indicators = re.sub(r"[\\#]", " ", indicators)
     if subfields.startswith("$"):

@@ -2,48 +2,59 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import islice
 
-from app.formats.spreadsheets.grid import Row, check_size
+from app.formats.spreadsheets.grid import Sheet
 from app.formats.spreadsheets.header_row import best_heading_row
+from app.formats.spreadsheets.sheet_builder import SheetBuilder
 
 _SEPARATORS = "\t;,|"
 _NO_SEPARATOR = "\0"
 _SAMPLE_ROWS = 60
 _SAMPLE_LETTERS = 200_000
-_LINE_END = re.compile(r"\r{0,2}\n|\r")
+_FENCED = re.compile(r"\s*+```")
+_FILLED = re.compile(rf'[^\s"{_SEPARATORS}]')
 _DECLARED = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
 _FEWEST_ENCLOSED_CELLS = 18
 """The narrowest file that SLiMS writes."""
 
 
-def read_rows(text: str) -> list[Row]:
-    text = _LINE_END.sub("\n", text).rstrip("\x1a\0")
-    if text.lstrip().startswith("```"):  # Copied from a chat, with its fence.
+_Lines = Iterable[tuple[int, list[str]]]
+"""The number and cells of each row."""
+
+
+def read_sheet(text: str) -> Sheet:
+    for line_end in ("\r\r\n", "\r\n", "\r"):
+        text = text.replace(line_end, "\n")
+    text = text.rstrip("\x1a\0")
+    if _FENCED.match(text):  # Copied from a chat, with its fence.
         text = re.sub(r"(?m)^```\w*$", "", text)
     if declared := _DECLARED.match(text):
-        return _numbered(_Parser(declared[1]).rows(text[declared.end() :]))
-    quote, separator = _enclosure(text)
+        return _sheet(_Parser(declared[1]).rows(text[declared.end() :]))
+    sample = _sample(text)
+    quote, separator = _enclosure(sample)
     if quote not in ("", '"'):
-        return _numbered(_enclosed_rows(text, quote, separator))
-    parser = _Parser(separator or _likeliest_separator(text[:_SAMPLE_LETTERS]))
-    rows = _numbered(parser.rows(text))
+        return _sheet(_enclosed_rows(text, quote, separator))
+    parser = _Parser(separator or _likeliest_separator(sample))
+    sheet = _sheet(parser.rows(text))
     if quote and parser.met_stray_quote:
-        return _numbered(_enclosed_rows(text, quote, separator))
-    return rows
+        return _sheet(_enclosed_rows(text, quote, separator))
+    return sheet
 
 
-def _numbered(rows: Iterable[list[str]]) -> list[Row]:
-    kept: list[Row] = []
-    for number, cells in enumerate(rows, 1):
-        stripped = [cell.strip() for cell in cells]
-        if any(stripped):
-            # Excel pads a row with separators as far as any cell was ever formatted.
-            width = next(len(cells) - n for n, cell in enumerate(reversed(stripped)) if cell)
-            check_size(len(kept) + 1, width)
-            kept.append(Row(number, stripped))
-    return kept
+def _sample(text: str) -> str:
+    """From the first line that has anything in it."""
+    first = _FILLED.search(text)
+    start = text.rfind("\n", 0, first.start() if first else 0) + 1
+    return text[start : start + _SAMPLE_LETTERS]
+
+
+def _sheet(lines: _Lines) -> Sheet:
+    builder = SheetBuilder()
+    for number, cells in lines:
+        builder.add(number, [cell.strip() for cell in cells])
+    return builder.sheet()
 
 
 class _Parser:
@@ -57,18 +68,22 @@ class _Parser:
             rf'| *+"(?P<stray>[^\n"]*+"[^\n]{{0,2000}}?)"{end} *+'
             rf"|(?P<plain>[^{mark}\n]*+))(?P<more>{mark})?"
         )
+        self._blank_lines = re.compile(rf'(?:(?:[ {mark}]++|"")*+\n++)++')
         self.met_stray_quote = False
 
-    def rows(self, text: str) -> Iterator[list[str]]:
-        start = 0
+    def rows(self, text: str) -> _Lines:
+        start = number = 0
         while start < len(text):
+            if blank := self._blank_lines.match(text, start):
+                number, start = number + text.count("\n", start, blank.end()), blank.end()
+            number += 1
             end = text.find("\n", start)
             line = text[start : len(text) if end < 0 else end]
             if '"' in line:
                 cells, start = self._quoted_row(text, start)
             else:
                 cells, start = line.split(self._separator), start + len(line) + 1
-            yield cells
+            yield number, cells
 
     def _quoted_row(self, text: str, start: int) -> tuple[list[str], int]:
         cells = []
@@ -102,7 +117,8 @@ def _likeliest_separator(sample: str) -> str:
     """The one that shows most headings, and then the one that makes the rows most alike."""
 
     def merit(separator: str) -> tuple[float, float, int]:
-        rows = [row for row in islice(_Parser(separator).rows(sample), _SAMPLE_ROWS) if any(row)]
+        lines = islice(_Parser(separator).rows(sample), _SAMPLE_ROWS)
+        rows = [cells for _number, cells in lines if any(cells)]
         if not rows:
             return 0, 0, 0
         place, score = best_heading_row(rows)
@@ -117,9 +133,9 @@ def _likeliest_separator(sample: str) -> str:
     return max((*_SEPARATORS, _NO_SEPARATOR), key=merit)
 
 
-def _enclosure(text: str) -> tuple[str, str]:
+def _enclosure(sample: str) -> tuple[str, str]:
     """The quotation mark and separator of a file that encloses every cell, as SLiMS does."""
-    start = text[:_SAMPLE_LETTERS].lstrip()
+    start = sample.lstrip()
     quote = start[:1]
     if not quote or quote.isalnum() or quote in _SEPARATORS:
         return "", ""
@@ -132,10 +148,10 @@ def _enclosure(text: str) -> tuple[str, str]:
     return "", ""
 
 
-def _enclosed_rows(text: str, quote: str, separator: str) -> Iterator[list[str]]:
+def _enclosed_rows(text: str, quote: str, separator: str) -> _Lines:
     """Marks inside a cell are not doubled, so only a separator between two marks ends one."""
     mark = re.escape(quote)
     between_rows = re.compile(rf"{mark}{re.escape(separator)}? *\n\s*{mark}")
     inner = text.strip().removesuffix(separator)[1:].removesuffix(quote)
-    for line in between_rows.split(inner):
-        yield line.split(quote + separator + quote)
+    for number, line in enumerate(between_rows.split(inner), 1):
+        yield number, line.split(quote + separator + quote)

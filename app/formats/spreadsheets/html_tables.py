@@ -2,15 +2,17 @@
 
 from html.parser import HTMLParser
 
-from app.formats.spreadsheets.grid import MOST_COLUMNS, Row, check_size
+from app.formats.spreadsheets.grid import MOST_COLUMNS, Sheet, check_size
+from app.formats.spreadsheets.sheet_builder import SheetBuilder
 
 
-def read_rows(text: str) -> list[Row]:
-    parser = _Tables()
+def read_sheet(text: str) -> Sheet:
+    parser, builder = _Tables(), SheetBuilder()
     parser.feed(text)
     parser.close()
-    rows = [Row(n, [cell.strip() for cell in cells]) for n, cells in enumerate(parser.rows, 1)]
-    return [row for row in rows if any(row.cells)]
+    for number, cells in enumerate(parser.rows, 1):
+        builder.add(number, [cell.strip() for cell in cells])
+    return builder.sheet()
 
 
 class _Tables(HTMLParser):

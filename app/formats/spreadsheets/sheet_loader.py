@@ -2,21 +2,22 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.formats.encodings import CODE_PAGES, WESTERN, Decoder, decode_as
 from app.formats.source import MEGABYTE, Source
-from app.formats.spreadsheets import delimited, html_tables
+from app.formats.spreadsheets import delimited, html_tables, office_files, references
 from app.formats.spreadsheets.grid import Sheet
 from app.formats.spreadsheets.header_row import best_heading_row
-from app.formats.spreadsheets.workbook import OLD_EXCEL, ZIP, read_workbook
 
 LARGEST_SPREADSHEET = 150 * MEGABYTE
 _TEXT_SUFFIXES = (".csv", ".tsv", ".tab")
 _BINARY = re.compile(rb"[\0-\x08\x0e-\x19\x1c-\x1f]")
 _OTHER_TEXT = re.compile(rb"\s*(?:%PDF|\{\\rtf|<[?!a-z]|\{\s*\"|\[\s*\{)", re.IGNORECASE)
 _HTML = re.compile(rb"\s*<.*?<t[dh][\s>]", re.IGNORECASE | re.DOTALL)
+_NOT_PLAIN = re.compile(rb"[\x1b\x80-\xff][^\r\n]*")
 _EVERYDAY_CHINESE = re.compile(
     rb"(?<![\x80-\xff])(?:[\xa1\xa3\xb0-\xd7][\xa1-\xfe]){2,}+(?![\x80-\xff])"
 )
@@ -24,7 +25,7 @@ _FEWEST_CHINESE = 4
 
 
 def is_spreadsheet(source: Source) -> bool:
-    if source.head.startswith((ZIP, OLD_EXCEL)):
+    if office_files.recognises(source):
         return True
     start = source.text_head[:4000].rstrip(b"\x1a\0")
     if len(_BINARY.findall(start)) > len(start) / 200:
@@ -36,7 +37,8 @@ def is_spreadsheet(source: Source) -> bool:
 
 def _is_tabular(start: bytes) -> bool:
     """Under any other name, prose with commas in it is not a list."""
-    rows = [row.cells for row in delimited.read_rows(start[:20_000].decode(errors="replace"))]
+    text = start.lstrip()[:20_000].decode(errors="replace")
+    rows = [row.cells for row in delimited.read_sheet(text).rows]
     if not rows or best_heading_row(rows)[1]:
         return bool(rows)
     width, count = Counter(map(len, rows)).most_common(1)[0]
@@ -45,17 +47,27 @@ def _is_tabular(start: bytes) -> bool:
 
 def load_sheets(source: Source, encoding: str | None) -> tuple[list[Sheet], Counter[str]]:
     """With the encodings that its lines were read in."""
-    if source.head.startswith((ZIP, OLD_EXCEL)):
-        return read_workbook(_whole(source, as_text=False), source.path.name), Counter()
+    if office_files.recognises(source):
+        return office_files.read_sheets(_whole(source, as_text=False), source.path.name), Counter()
     raw = _whole(source, as_text=True)
-    lines = raw.splitlines(keepends=True)
-    decoder = Decoder(
-        encoding or ("gb18030" if _is_chinese(raw) else None), lambda: lines, CODE_PAGES
-    )
-    # Line by line, because a file that two programs added to may be in two encodings.
-    text = "".join([_decoded(line, decoder) for line in lines])
-    read = html_tables.read_rows if _HTML.match(source.text_head) else delimited.read_rows
-    return [Sheet("", read(text.replace("\ufeff", "")))], decoder.used
+    chosen = encoding or ("gb18030" if _is_chinese(raw) else None)
+    decoder = Decoder(chosen, lambda: _pieces(raw), CODE_PAGES)
+    text = "".join([_decoded(piece, decoder) for piece in _pieces(raw)]).replace("\ufeff", "")
+    if references.recognises(source):
+        return references.read_sheets(text), decoder.used
+    reader = html_tables if _HTML.match(source.text_head) else delimited
+    return [reader.read_sheet(text)], decoder.used
+
+
+def _pieces(raw: bytes) -> Iterator[bytes]:
+    """Each line that is not plain comes alone: two programs may have added to the file."""
+    start = 0
+    while found := _NOT_PLAIN.search(raw, start):
+        at = found.start()
+        line_start = max(start, *(raw.rfind(end, start, at) + 1 for end in (b"\r", b"\n")))
+        yield raw[start:line_start]
+        yield raw[line_start : (start := found.end())]
+    yield raw[start:]
 
 
 def _decoded(line: bytes, decoder: Decoder) -> str:

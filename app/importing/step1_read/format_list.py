@@ -9,7 +9,9 @@ from app.formats.incoming_item import Reading, ReadOptions
 from app.formats.isis import iso_file, master_file
 from app.formats.marc import iso2709, marcxml, mrk
 from app.formats.source import Source
+from app.formats.spreadsheets import references
 from app.formats.spreadsheets.sheet_loader import is_spreadsheet
+from app.formats.sql_dump import refuse_if_dump
 from app.importing.step1_read.lists import list_reader
 from app.models.library import Library
 
@@ -53,9 +55,10 @@ IMPORT_FORMATS = [
     ImportFormat(
         N_("MarcEdit text"), (".mrk", ".mrk8", ".txt"), mrk.recognises, _whole_records(mrk.read)
     ),
+    ImportFormat(N_("RIS or BibTeX"), (".ris", ".bib"), references.recognises, list_reader.read),
     ImportFormat(
-        N_("Spreadsheet"),
-        (".xlsx", ".xls", ".xlsm", ".xlsb", ".ods", ".csv", ".tsv", ".txt"),
+        N_("Spreadsheet or Word table"),
+        (".xlsx", ".xls", ".xlsm", ".xlsb", ".ods", ".csv", ".tsv", ".txt", ".docx", ".odt"),
         is_spreadsheet,
         list_reader.read,
     ),
@@ -65,6 +68,7 @@ IMPORT_FORMATS = [
 def recognise(source: Source) -> ImportFormat:
     if not source.text_head.strip():
         raise RefusedError(_("{file} is empty.").format(file=source.path.name))
+    refuse_if_dump(source)
     for candidate in IMPORT_FORMATS:
         if candidate.recognises(source):
             return candidate

@@ -5,7 +5,7 @@ import pytest
 from app.formats.spreadsheets import cell_values
 from app.formats.spreadsheets.cell_values import DoubtError
 from app.formats.spreadsheets.cell_words import level_in
-from app.formats.spreadsheets.delimited import read_rows
+from app.formats.spreadsheets.delimited import read_sheet
 from app.formats.spreadsheets.grid import Number
 
 
@@ -91,7 +91,9 @@ def test_levels(level, texts):
 
 
 def test_a_stray_quotation_mark_spoils_no_other_row():
-    rows = read_rows('Judul,Pengarang\n"Hujan,Ali\n"Ribut" di laut,"Abu, B."\n"Kata "ini"",Siti\n')
+    rows = read_sheet(
+        'Judul,Pengarang\n"Hujan,Ali\n"Ribut" di laut,"Abu, B."\n"Kata "ini"",Siti\n'
+    ).rows
     assert [row.cells for row in rows[1:]] == [
         ['"Hujan', "Ali"],
         ['"Ribut" di laut', "Abu, B."],
@@ -100,5 +102,5 @@ def test_a_stray_quotation_mark_spoils_no_other_row():
 
 
 def test_a_single_column_keeps_its_commas():
-    rows = read_rows("Judul\nAir, api\nBumi, langit\n")
+    rows = read_sheet("Judul\nAir, api\nBumi, langit\n").rows
     assert [row.cells for row in rows] == [["Judul"], ["Air, api"], ["Bumi, langit"]]

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import zipfile
 from datetime import date
 
 import openpyxl
@@ -16,6 +15,7 @@ from app.importing.past_imports import account_of
 from app.importing.step3_decide.title_outcome import Duplicates
 from app.importing.undo import undo_import
 from app.models.counts import count_unlabelled
+from tests.support.office_files import ods, ods_row
 
 HEADINGS = ["Bil", "Tajuk", "Pengarang", "Peringkat", "Jabatan", "Tahun", "Kod Bar"]
 ROWS = [
@@ -49,16 +49,7 @@ def workbook(**sheets):
 
 
 def open_document(rows):
-    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
-    body = "".join(
-        f"<table:table-row>{''.join(map(cell.format, r))}</table:table-row>" for r in rows
-    )
-    out = io.BytesIO()
-    with zipfile.ZipFile(out, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
-        archive.writestr("content.xml", f'<table:table table:name="A">{body}</table:table>')
-    return out.getvalue()
+    return ods(io.BytesIO(), "".join(map(ods_row, rows))).getvalue()
 
 
 def web_page(rows):
