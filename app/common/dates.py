@@ -12,10 +12,10 @@ def current_locale() -> str:
 
 
 def show_date(day: date, *, weekday: bool = False) -> str:
-    """`3 Jan 2027`, or `Sunday 3 January 2027`: the month is a word, so nobody misreads it."""
+    """`3 Jan 2027`, or `Sunday, 3 January 2027`: the month is a word, so nobody misreads it."""
     from babel.dates import format_date
 
-    return format_date(day, "full" if weekday else "d MMM y", locale=current_locale())
+    return format_date(day, "EEEE, d MMMM y" if weekday else "d MMM y", locale=current_locale())
 
 
 def show_moment(moment: datetime) -> str:

@@ -1,19 +1,13 @@
 """Cells as she reads them."""
 
 from datetime import date
-from decimal import Decimal
 
 from app.common.dates import show_date
-from app.common.i18n import current_language
+from app.common.i18n import with_grouped_digits
 from app.common.money import show_money
 from app.formats.spreadsheets.sheet_writer import Cell
 
-_INDONESIAN = str.maketrans(",.", ".,")
-
-
-def show_number(number: int | Decimal) -> str:
-    text = f"{number:,}"
-    return text.translate(_INDONESIAN) if current_language() == "id" else text
+show_number = with_grouped_digits
 
 
 def show_cell(cell: Cell, kind: str, currency: str) -> str:

@@ -9,7 +9,7 @@ from app.ui.qt_messages import translate_qt
 
 
 def use_language(language: str) -> None:
-    set_language(language)
+    set_language(language, group_counts=True)
     QLocale.setDefault(QLocale(current_locale()))
     translate_qt()
 

@@ -78,3 +78,26 @@ other = [i18n.pgettext("verb", "Print") for name in (N_("One" " line"),)]
 def test_a_message_that_no_catalogue_could_hold_is_refused(source):
     with pytest.raises(ValueError, match=r"here\.py:1"):
         list(messages_in(source, "here.py"))
+
+
+@pytest.mark.parametrize(("language", "count"), [("en", "5,799"), ("ms", "5,799"), ("id", "5.799")])
+def test_the_window_groups_the_digits_of_a_count_but_not_of_a_year(language, count):
+    set_language(language, group_counts=True)
+    assert ngettext("{count} record", "{count} records", 5799).format(count=5799).startswith(count)
+    assert _("e.g. {year}").format(year=2024).endswith(" 2024")
+    set_language(language)
+    assert ngettext("{count} record", "{count} records", 5799).format(count=5799).startswith("5799")
+
+
+SLIPS = {
+    "ms": r"\b(nomor|judul|tanggal|cantuman|berkas|tidak ada|bisa|karena|tadinya|selewatnya"
+    r"|(ber)?hutang|dikhaskan|ulasan|tanda cutter|lewat dipulangkan"
+    r"|(pulihkan|simpan|pulangkan|sambungkan|hidupkan|tambahkan|anjakkan|pilih|buka|tutup)nya)\b",
+    "id": r"\b(nombor|tarikh|rekod|fail|naskhah|tiada|kerana|sahaja|baharu|telat)\b",
+}
+
+
+@pytest.mark.parametrize("language", TRANSLATED)
+def test_no_message_has_the_other_languages_words_or_a_known_slip(language):
+    texts = (re.sub(r"\{.*?\}", "", first(m.string)) for m in read_catalogue(language) if m.id)
+    assert [text for text in texts if re.search(SLIPS[language], text, re.IGNORECASE)] == []

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from app.common.i18n import set_language
 from app.marc.definition.fields import field_definition, field_label, known_tags
 from app.marc.definition.notation import finished, rewritten, written
-from app.marc.definition.outline import format_entries, parts
+from app.marc.definition.outline import format_entries, malay_labels, parts, read_outline
 from app.marc.definition.positions import layout_of
 from app.marc.record import Field
 from app.marc.validation import validate
@@ -87,7 +87,7 @@ def test_the_leader_chooses_what_008_means():
 
 @pytest.mark.parametrize(
     ("language", "label"),
-    [("en", "Title statement"), ("id", "Pernyataan judul"), ("ms", "Pernyataan judul")],
+    [("en", "Title statement"), ("id", "Pernyataan judul"), ("ms", "Pernyataan tajuk")],
 )
 def test_labels_follow_the_language(language, label):
     set_language(language)
@@ -134,3 +134,14 @@ def test_adding_a_subfield_by_typing_disturbs_no_other(subfields):
     )
     old = Field.build("500", "  ", subfields)
     assert rewritten(old, written(old) + " $z new").subfields == [*subfields, ("z", "new")]
+
+
+def test_every_label_has_its_malay_and_none_is_left_over():
+    def labels(entries):
+        for entry in entries:
+            yield entry.label.english
+            yield from labels(entry.children)
+
+    in_code = {"Undefined", "Category of material"}
+    wanted = set(labels([*format_entries(), *read_outline("worksheets.txt")])) - {""}
+    assert set(malay_labels()) == wanted | in_code

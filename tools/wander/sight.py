@@ -32,6 +32,8 @@ _KINDS = {
 }
 _CHILDREN_ONLY = Qt.FindChildOption.FindDirectChildrenOnly
 _OWNER = re.compile("(Dialog|Screen|Page|Form|Tab|MarcView|Question|Editor)$")
+_looked_at: set[QWidget] = set()
+"""Once a widget of Qt's own is let go of, PySide takes its children for deleted."""
 Box = QLineEdit | QPlainTextEdit
 
 
@@ -70,6 +72,7 @@ def _shown_in(top: QWidget) -> list[QWidget]:
     found, waiting = [], [top]
     while waiting:
         widget = waiting.pop()
+        _looked_at.add(widget)
         if kind := _kind_of(type(widget)):
             found.append(widget)
         if kind not in ("choice", "tabs") and not isinstance(widget, QAbstractSpinBox):
@@ -105,6 +108,12 @@ def place_of(widget: QWidget) -> str:
     while owner is not None and not _OWNER.search(type(owner).__name__):
         owner = owner.parentWidget()
     return name_of(widget) + (f" in {type(owner).__name__}" if owner else "")
+
+
+def is_within(widget: QWidget, class_name: str) -> bool:
+    while widget is not None and type(widget).__name__ != class_name:
+        widget = widget.parentWidget()
+    return widget is not None
 
 
 def count_parts(widget: QWidget) -> int | None:

@@ -134,9 +134,11 @@ def _takes_any_text(box: sight.Box) -> bool:
 
 
 def _is_for_asking(box: sight.Box) -> bool:
-    """A search, a code or a password is used up, not kept."""
+    """A search, its filters, a code or a password is used up, not kept."""
     return isinstance(box, QLineEdit) and (
         box.isClearButtonEnabled()
+        or box.accessibleName().startswith("Search")
+        or sight.is_within(box, "FilterBar")
         or box.echoMode() == QLineEdit.EchoMode.Password
         or any(kind.__name__ == "ScanBox" for kind in type(box).__mro__)
     )

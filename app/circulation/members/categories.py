@@ -14,6 +14,8 @@ from app.models.members import CategoryRow, MemberRow
 
 _OTHER = N_("Other")
 _DEFAULT_NAMES = frozenset({N_("Bachelor"), N_("Master"), N_("Doctoral"), N_("Lecturer"), _OTHER})
+_FORMER_NAMES = {"Doctoral": ["Kedoktoran"]}
+"""Lists that were exported with these must still find their category."""
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class Category:
     def is_named(self, name: str) -> bool:
         stored = self.stored_name
         names = in_every_language(stored) if stored in _DEFAULT_NAMES else {stored}
-        return fold(clean_line(name)) in map(fold, names)
+        return fold(clean_line(name)) in map(fold, [*names, *_FORMER_NAMES.get(stored, ())])
 
 
 def category_name(stored: str) -> str:

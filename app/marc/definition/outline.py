@@ -16,7 +16,8 @@ class Label(NamedTuple):
     indonesian: str
 
     def __str__(self) -> str:
-        """Malay readers get the Indonesian terms, which are the manual's."""
+        if current_language() == "ms":
+            return malay_labels().get(self.english, self.english)
         return self.english if current_language() == "en" else self.indonesian
 
 
@@ -34,6 +35,13 @@ def data_lines(name: str) -> Iterator[str]:
     """A comment starts at the margin; an indented `#` is the code for a blank."""
     text = resource("indomarc", name).read_text(encoding="utf-8")
     return (line for line in text.splitlines() if line.strip() and not line.startswith("#"))
+
+
+@cache
+def malay_labels() -> dict[str, str]:
+    """Apart from the rest, because the manual that the other files follow has no Malay."""
+    pairs = (line.split(" | ") for line in data_lines("malay.txt"))
+    return {pair[0]: pair[-1] for pair in pairs}
 
 
 def read_outline(name: str) -> list[Entry]:

@@ -31,7 +31,7 @@ def book_card(copy: SlipCopy, library_name: str) -> Page:
         *_brief(copy.author, _BOLD, 2),
         *_brief(copy.title, _TYPE, 4),
     ]
-    return _ruled(lines, [(_("Borrower"), 29), (_("Date due"), 18), (_("Returned"), 18)])
+    return _ruled(lines, [(_("Borrower"), 29), (_("Date lent"), 18), (_("Date due"), 18)])
 
 
 def date_due_slip(copy: SlipCopy, library_name: str) -> Page:
