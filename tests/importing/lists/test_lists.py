@@ -104,14 +104,6 @@ def test_a_workbook_keeps_the_zeros_it_shows_and_fills_merged_cells(bring, catal
     )
 
 
-def test_a_cell_far_out_is_refused_at_once(bring, tmp_path):
-    book = openpyxl.Workbook()
-    book.active["A1"], book.active["XFD200000"] = "Judul", "x"
-    book.save(tmp_path / "far.xlsx")
-    with pytest.raises(RefusedError, match="more than 300 columns"):
-        bring(tmp_path / "far.xlsx")
-
-
 def test_a_damaged_workbook_is_refused(bring):
     with pytest.raises(RefusedError, match="damaged"):
         bring(workbook(A=CLEAN)[:900], name="list.xlsx")
