@@ -89,6 +89,21 @@ def _font(file: str, size: int, *, shaped: bool) -> ImageFont.FreeTypeFont:
 
 @lru_cache(maxsize=1024)
 def ink(text: str, size: int) -> Ink:
+    drawn = _drawn(text, size)
+    if text != "0":
+        return drawn
+    # At a few sizes the zero's dot runs into its sides, and it would pass for an 8.
+    nearby = (_drawn(text, other) for other in (size, size - 1, size + 1))
+    return next(filter(_has_free_dot, nearby), drawn)._replace(advance=drawn.advance)
+
+
+def _has_free_dot(zero: Ink) -> bool:
+    middle = zero.mask.height // 2
+    waist = zero.mask.crop((0, middle, zero.mask.width, middle + 1)).convert("L").tobytes()
+    return sum(map(bool, waist.split(b"\0"))) == 3
+
+
+def _drawn(text: str, size: int) -> Ink:
     font = _font(
         _UNMISTAKABLE.get(text) or _font_for(text) or _MAIN, size, shaped=_needs_shaping(text)
     )

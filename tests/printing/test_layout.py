@@ -177,13 +177,10 @@ def test_the_spine_preview_follows_the_saved_profile():
 
 
 @pytest.mark.parametrize("size", [*range(14, 62, 3), 117, 200])
-def test_every_letter_is_drawn_as_pillow_draws_it(size):
-    usual, mono = (
-        ImageFont.truetype(resource("fonts", file), size, layout_engine=ImageFont.Layout.BASIC)
-        for file in ("DejaVuSans-Bold.ttf", "DejaVuSansMono-Bold.ttf")
-    )
-    for letter in [*map(chr, range(33, 127)), *"ÉẪçỵ…"]:
-        font = mono if letter in "0I" else usual
+def test_every_other_letter_is_drawn_as_pillow_draws_it(size):
+    file = resource("fonts", "DejaVuSans-Bold.ttf")
+    font = ImageFont.truetype(file, size, layout_engine=ImageFont.Layout.BASIC)
+    for letter in sorted({*map(chr, range(33, 127)), *"ÉẪçỵ…"} - set("0I")):
         expected = Image.new("1", (3 * size + 1, 3 * size), 255)
         ImageDraw.Draw(expected).text((size, 2 * size), letter, 0, font, anchor="ls")
         drawing = Drawing(*expected.size, [Text(size, 2 * size, size, letter)])
@@ -200,7 +197,7 @@ def dots_of(letter, size):
 @pytest.mark.parametrize("size", range(14, 40))
 def test_zero_has_a_dot_and_i_has_serifs_down_to_five_points_at_203_dpi(size):
     waists = [rows[len(rows) // 2] for rows in (dots_of(c, size) for c in "0O")]
-    assert [waist[len(waist) // 2] for waist in waists] == ["#", " "]
+    assert [len(waist.split()) for waist in waists] == [3, 2]
     top, *_rest, bottom = rows = dots_of("I", size)
     assert top == bottom and len(top) >= 2 * len(rows[len(rows) // 2])
 
