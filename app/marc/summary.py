@@ -8,7 +8,9 @@ from app.marc.record import Field, Record
 
 _MAIN_ENTRY_CODES = {"100": "a", "110": "ab", "111": "a"}
 _SUPERVISOR_CODES = {"dgs", "ths"}
-SUPERVISOR_WORDS = ("supervis", "advis", "penyelia", "pembimbing", "promotor")
+_SUPERVISOR_WORDS = ("supervis", "advis", "penyelia", "pembimbing", "promotor")
+SUPERVISED_BY = re.compile(rf"(?:^| ; )(?:{'|'.join(_SUPERVISOR_WORDS)})\w*, ", re.IGNORECASE)
+"""Where the supervisors begin in a thesis's 245 $c."""
 _YEAR = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
 # A full stop after an initial, a degree or a short abbreviation belongs to the text.
 _CLOSING_STOP = re.compile(r"(?:(?<=[^\W\d_]{4})|(?<=[\d)\]]))\.$")
@@ -58,7 +60,7 @@ def is_supervisor(field: Field) -> bool:
     if field.tag != "700":
         return False
     role = " ".join(field.values("e")).lower()
-    return field.value("4") in _SUPERVISOR_CODES or any(word in role for word in SUPERVISOR_WORDS)
+    return field.value("4") in _SUPERVISOR_CODES or any(word in role for word in _SUPERVISOR_WORDS)
 
 
 def _first_person(record: Record) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from app.marc.record import SUBFIELD_MARK, Field, Record
-from app.marc.summary import bare
+from app.marc.summary import SUPERVISED_BY, bare
 
 NAME_CODES = {
     **dict.fromkeys(("100", "700"), "abcd"),
@@ -97,6 +97,9 @@ def search_text(record: Record) -> SearchText:
             columns[column] += field.values("abcq")
         elif tag in ("020", "022"):
             columns[column] += [field.value("a"), standard_number(field.value("a"))]
+        elif tag == "245" and (found := SUPERVISED_BY.search(statement := field.value("c"))):
+            # They are found by their 700s. Here they would pass for words of the title.
+            columns[column].append(field.content[2:].replace(statement, statement[: found.start()]))
         else:
             columns[column].append(field.content[2:])
     # The mark between the parts ends a numbered subfield, which is left out whole.

@@ -12,13 +12,12 @@ from app.common.text import words
 from app.marc.headings.rules import guess_kind, propose_heading
 from app.marc.headings.typed import typed_heading
 from app.marc.record import Field, Record, Subfield
-from app.marc.summary import SUPERVISOR_WORDS, is_supervisor
+from app.marc.summary import SUPERVISED_BY, is_supervisor
 
 Filer = Callable[[str], str]
 """Gives the heading for a person's name as typed."""
 
 _BETWEEN = " ; "
-_SUPERVISED_BY = re.compile(rf"(?:^| ; )(?:{'|'.join(SUPERVISOR_WORDS)})\w*, ", re.IGNORECASE)
 _BYLINE = re.compile(r"(?:by|oleh) ", re.IGNORECASE)
 _NEXT_PERSON = re.compile(r" *(?:;| & | dan | and )")
 _AUTHOR = Subfield("4", "aut")
@@ -111,7 +110,7 @@ def _before_more(part: Subfield) -> Subfield:
 
 def _statement(record: Record) -> tuple[str, list[str]]:
     """What 245 $c says of the author, and its supervisors."""
-    first, *rest = _SUPERVISED_BY.split(record.value("245", "c"), maxsplit=1)
+    first, *rest = SUPERVISED_BY.split(record.value("245", "c"), maxsplit=1)
     return first, rest[0].split(_BETWEEN) if rest else []
 
 

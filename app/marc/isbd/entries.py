@@ -106,6 +106,8 @@ def _name(record: Record, field: Field) -> str:
     written = _heading(field)
     if field.tag[1:] != "00" or field.indicators[0] == "1" or record.first("502") is None:
         return written
+    if field.value("c") or field.value("4") == "aut":
+        return written
     try:
         heading = propose_heading("malay", written, "person").heading.text
     except RefusedError:
