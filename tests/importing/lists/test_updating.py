@@ -123,7 +123,7 @@ def test_a_thesis_and_its_copy_are_corrected_and_undone(bring, library, catalogu
     before = catalogue()
     cells = {"Title": "Zakat", "Location": "Rak 2", "Supervisors": "", "Other authors": "Abu"}
     result = bring(edited(cells), duplicates=UPDATE)
-    assert catalogue() == [before[0] | cells, before[1]]
+    assert catalogue() == [before[0] | cells | {"Names as printed": "Siti Aminah"}, before[1]]
     undo_import(library, result.import_id)
     assert catalogue() == before
 
