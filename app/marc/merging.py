@@ -17,7 +17,12 @@ _SLOT_NAMES = {
     **dict.fromkeys(("050", "082"), N_("Class number")),
     **dict.fromkeys(("084", "090", "092", "099"), N_("Call number")),
     **dict.fromkeys(("020", "022"), N_("ISBN")),
-    **{"100": N_("Author"), "245": N_("Title"), "250": N_("Edition"), "260": N_("Publisher")},
+    **{
+        "100": N_("Author"),
+        "245": N_("Title"),
+        "250": N_("Edition"),
+        "260": N_("Publisher or year"),
+    },
     **{"300": N_("Pages"), "490": N_("Series"), "520": N_("Abstract"), "653": N_("Keywords")},
     **{"5": N_("Notes"), "6": N_("Subjects"), "7": N_("Other names")},
 }
@@ -53,10 +58,17 @@ def merged(opened: Record, edited: Record, present: Record, takes_edited: TakesE
     if is_unchanged(opened, present):
         return edited
     was, new, now = slots_of(opened), slots_of(edited), slots_of(present)
-    record = present
-    for slot in sorted(was.keys() | new.keys()):
+    record, answers = present, dict[str, bool]()
+
+    def settle(slot: str, theirs: Sequence[Field], hers: Sequence[Field]) -> bool:
+        # The coded year goes the way of the printed one.
+        is_settled = slot == "008" and "260" in answers
+        answers[slot] = answers["260"] if is_settled else takes_edited(slot, theirs, hers)
+        return answers[slot]
+
+    for slot in sorted(was.keys() | new.keys(), key=lambda slot: (slot == "008", slot)):
         old, mine, other = (slots.get(slot, []) for slots in (was, new, now))
-        record = with_slot(record, slot, _merged_slot(slot, old, mine, other, takes_edited))
+        record = with_slot(record, slot, _merged_slot(slot, old, mine, other, settle))
     leader = edited.leader if opened.leader == present.leader else present.leader
     return record._replace(leader=leader)
 

@@ -131,6 +131,10 @@ def test_pointless_holds_are_refused(library, readers, wanted):
     mark_lost(library, wanted.barcodes[0], TODAY)
     with pytest.raises(RefusedError, match="no copy"):
         place_hold(library, readers[0], wanted.record_id, TODAY)
+    with pytest.raises(RefusedError, match="is waiting for"):
+        trash_records(library, [wanted.record_id])
+    for hold in current_holds(library):
+        cancel_hold(library, hold.id, TODAY)
     trash_records(library, [wanted.record_id])
     with pytest.raises(RefusedError, match="no longer"):
         place_hold(library, readers[0], wanted.record_id, TODAY)

@@ -4,6 +4,7 @@ Each stop is (name, the window or dialog on show), and lasts until the next is a
 """
 
 from dataclasses import replace
+from datetime import datetime
 
 from PySide6.QtCore import QEvent
 from PySide6.QtTest import QTest
@@ -20,6 +21,7 @@ from app.circulation.members.membership import find_card, member
 from app.circulation.papers import overdue_notices
 from app.circulation.reader_lock import set_password
 from app.circulation.rules import rules
+from app.common.clashes import Clash
 from app.common.i18n import _
 from app.common.member_details import MemberDetails
 from app.common.paths import data_folder
@@ -31,6 +33,8 @@ from app.ui.first_run import Welcome
 from app.ui.lazy import load
 from app.ui.screens import SCREENS
 from app.ui.settings.screen import PAGES
+from app.undo.operations import Operation
+from app.undo.outcome import Kept, Undone
 
 CARD = "A1003"
 
@@ -152,7 +156,12 @@ def _dialogs(window):
     names = authorities(library, "name")
     sheet = data_folder() / "buku.csv"
     sheet.write_bytes(b"Title;Author;Year\nMenanam cili di pasu;Zainab binti Omar;2021")
+    clashes = [Clash("Menanam cili di pasu", _("Publisher"), "Pustaka Rekaan", "Penerbit Contoh")]
+    kept = [Kept("Menanam cili di pasu", "635 Z21", _("It has been edited since."))]
+    operation = Operation(1, "import", {"file": sheet.name}, datetime(2026, 3, 2, 9, 30))
     return [
+        ("clash_dialog:ClashDialog", clashes, {"is_file": True}),
+        ("undo_dialog:UndoDialog", Undone(operation, 27, kept=kept)),
         ("assist.kdt_dialog:KdtDialog", "ddc"),
         ("assist.outline_dialog:OutlineDialog", library),
         ("attention.dialog:AttentionDialog", workspace),

@@ -129,7 +129,9 @@ def test_an_update_is_taken_back_around_later_edits(bring, library):
     bring(STICKERED.format("Mizan", 2006, 813, "Rak 2"), duplicates=UPDATE)
     edit_book(library, "B1", publisher="Gramedia", edition="Cet. 2")
     edit_copy(library, "B1", note="Torn")
-    assert [kept.reason for kept in undo_latest(library).kept] == ["Edited since: Publisher."]
+    assert [kept.reason for kept in undo_latest(library).kept] == [
+        "Edited since: Publisher or year."
+    ]
     book, copy = book_with(library, "B1"), copy_with(library, "B1").details
     assert (book.publisher, book.edition) == ("Gramedia", "Cet. 2")
     assert (copy.location, copy.note) == ("Rak 1", "Torn")

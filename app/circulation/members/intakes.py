@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
+from typing import NamedTuple
 
 from sqlalchemy import select, update
 
@@ -9,8 +10,14 @@ from app.models.backups.making import before_bulk_change
 from app.models.library import Library
 from app.models.log import log
 from app.models.members import MemberRow
+from app.models.recording import recorded
 
 Expiries = Mapping[int, date | None]
+
+
+class Changed(NamedTuple):
+    members: int
+    operation_id: int
 
 
 def members_of_intake(library: Library, intake: str, category_id: int | None = None) -> list[int]:
@@ -21,34 +28,32 @@ def members_of_intake(library: Library, intake: str, category_id: int | None = N
         return list(session.scalars(query))
 
 
-def renew_memberships(library: Library, member_ids: Sequence[int], until: date) -> Expiries:
+def renew_memberships(library: Library, member_ids: Sequence[int], until: date) -> Changed:
     """A membership that already runs longer, or has no end, is left as it is."""
-    present = _expiries(library, member_ids)
-    return set_expiries(
-        library, {key: until for key, day in present.items() if day and day < until}
-    )
+    before_bulk_change(library, len(member_ids))
+    with recorded(library, "renew_memberships") as operation:
+        present = _expiries(library, member_ids)
+        ends = {key: until for key, day in present.items() if day and day < until}
+        _set_expiries(library, ends)
+        return Changed(len(ends), operation.id)
 
 
-def end_memberships(library: Library, member_ids: Sequence[int], today: date) -> Expiries:
+def end_memberships(library: Library, member_ids: Sequence[int], today: date) -> Changed:
     """They can borrow no more from today. One that ended earlier keeps its date."""
     yesterday = today - timedelta(days=1)
     before_bulk_change(library, len(member_ids))
-    with library.writing():
+    with recorded(library, "end_memberships") as operation:
         present = _expiries(library, member_ids)
         ends = {key: min(day or yesterday, yesterday) for key, day in present.items()}
-        return set_expiries(library, ends)
+        _set_expiries(library, ends)
+        return Changed(len(ends), operation.id)
 
 
-def set_expiries(library: Library, expiries: Expiries) -> Expiries:
-    """Returns the dates as they were: pass those back to undo it."""
-    before_bulk_change(library, len(expiries))
-    with library.writing() as session:
-        before = _expiries(library, list(expiries))
-        if before:
-            changes = [{"id": key, "expires_on": expiries[key]} for key in before]
+def _set_expiries(library: Library, expiries: Expiries) -> None:
+    if changes := [{"id": key, "expires_on": day} for key, day in expiries.items()]:
+        with library.writing() as session:
             session.execute(update(MemberRow), changes)
-            log(session, "set_expiries", members=list(before))
-        return before
+            log(session, "set_expiries", members=list(expiries))
 
 
 def _expiries(library: Library, member_ids: Sequence[int]) -> Expiries:

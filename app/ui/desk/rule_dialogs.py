@@ -1,18 +1,31 @@
 """Editing a loan rule or a member category."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QSpinBox, QWidget
 
 from app.catalogue.lists import entries
+from app.circulation.ledger import money
 from app.circulation.members.categories import Category, categories, save_category
-from app.circulation.rules import RANGES, Rule, rules, save_rule
+from app.circulation.rules import RANGES, Rule, rule_name, rules, save_rule
+from app.common.clashes import Referee
 from app.common.errors import RefusedError
-from app.common.i18n import _
+from app.common.i18n import N_, _
 from app.models.library import Library
+from app.ui.clash_dialog import asking, with_only_edits
 from app.ui.widgets.basics import Choice, line_edit
 from app.ui.widgets.dialogs import FormDialog
 from app.ui.widgets.money_edit import MoneyEdit
+
+_NAMES = {
+    "loan_days": N_("Days on loan"),
+    "most_loans": N_("Items at a time"),
+    "most_renewals": N_("Renewals"),
+    "fine_per_day": N_("Fine for each day late"),
+    "fine_cap": N_("Highest fine for one loan"),
+    "grace_days": N_("Days of grace"),
+}
 
 
 def number_box(name: str, value: int) -> QSpinBox:
@@ -36,14 +49,14 @@ class RuleDialog(FormDialog):
         self.fields.add("category", _("For"), self.category, 3)
         self.fields.add("material", _("Borrowing"), self.material, 3)
         self.numbers: dict[str, QSpinBox] = {}
-        self._add_number("loan_days", _("Days on loan"))
-        self._add_number("most_loans", _("Items at a time"))
-        self._add_number("most_renewals", _("Renewals"))
+        self._add_number("loan_days")
+        self._add_number("most_loans")
+        self._add_number("most_renewals")
         self.fine = MoneyEdit(library, rule.fine_per_day or None, _("No fine"))
         self.cap = MoneyEdit(library, rule.fine_cap, _("No limit"))
-        self.fields.add("fine_per_day", _("Fine for each day late"), self.fine, 2)
-        self.fields.add("fine_cap", _("Highest fine for one loan"), self.cap, 2)
-        self._add_number("grace_days", _("Days of grace"), _("Past these, every day is fined."))
+        self.fields.add("fine_per_day", _(_NAMES["fine_per_day"]), self.fine, 2)
+        self.fields.add("fine_cap", _(_NAMES["fine_cap"]), self.cap, 2)
+        self._add_number("grace_days", _("Past these, every day is fined."))
         self.closed_days = QCheckBox(_("Also fine the days when the library is closed"))
         self.reference = QCheckBox(_("For reference only: not lent without a reason"))
         self.closed_days.setChecked(rule.fines_closed_days)
@@ -52,9 +65,9 @@ class RuleDialog(FormDialog):
         self.body.addWidget(self.reference)
         (self.category if is_new else self.numbers["loan_days"]).setFocus()
 
-    def _add_number(self, name: str, caption: str, hint: str = "") -> None:
+    def _add_number(self, name: str, hint: str = "") -> None:
         self.numbers[name] = number_box(name, getattr(self._rule, name))
-        self.fields.add(name, caption, self.numbers[name], 2, hint=hint)
+        self.fields.add(name, _(_NAMES[name]), self.numbers[name], 2, hint=hint)
 
     def submit(self) -> None:
         rule = replace(
@@ -70,7 +83,16 @@ class RuleDialog(FormDialog):
         if self._is_new and any(other.scope == rule.scope for other in rules(self._library)):
             message = _("These already have a rule. Choose others, or edit that rule.")
             raise RefusedError(message, field="category")
-        save_rule(self._library, rule)
+        asking(self, partial(self._save, rule))
+
+    def _save(self, rule: Rule, referee: Referee) -> None:
+        with self._library.writing():
+            present = next((one for one in rules(self._library) if one.scope == rule.scope), None)
+            if present:
+                shown = dict.fromkeys(("fine_per_day", "fine_cap"), partial(money, self._library))
+                about, states = rule_name(self._library, rule), (self._rule, rule, present)
+                rule = with_only_edits(referee, about, states, _NAMES, shown)
+            save_rule(self._library, rule)
 
 
 class CategoryDialog(FormDialog):

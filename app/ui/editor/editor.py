@@ -1,6 +1,7 @@
 """The editor: one record, its simple form and its other tabs, and the way to saving it."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, QTimer, Signal
@@ -10,11 +11,14 @@ from app.catalogue.copies import copies_of
 from app.catalogue.draft import Draft
 from app.catalogue.duplicates import likely_duplicates
 from app.catalogue.numbering.shelf_list import NumberTakenError
+from app.catalogue.older_draft import caught_up
 from app.catalogue.records import Saved, load_record, save_record
+from app.common.clashes import Referee
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.marc.book.names import with_one_main_entry
 from app.marc.summary import summarise
+from app.ui.clash_dialog import asking
 from app.ui.editor.copy_dialogs import AddCopiesDialog, add_and_announce
 from app.ui.editor.duplicate_dialog import DuplicateDialog
 from app.ui.editor.forms import FORMS, TABS
@@ -38,6 +42,8 @@ class Editor(QWidget):
         super().__init__(parent)
         self._workspace, self._library, self._form_name = workspace, workspace.library, form_name
         self._last_new: Draft | None = None
+        self._opened: Draft | None = None
+        """The saved record that her edits start from."""
         self._view_in_use: RecordView | None = None
         self.form: RecordForm = load(FORMS[form_name].target)(workspace)
         self.tabs = QTabWidget(self)
@@ -96,6 +102,7 @@ class Editor(QWidget):
         """A draft from before a crash, or one that another part of the program has prepared."""
         record_id = kept.draft.record_id
         self.open(load_record(self._library, record_id) if record_id else self.form.blank(None))
+        self._opened = self._opened and (kept.opened or self._opened)
         self.form.set_draft(kept.draft)
         self.form.set_extras(kept.extras)
         self._keep_soon()
@@ -108,6 +115,7 @@ class Editor(QWidget):
         self.form.set_draft(draft)
         self._clean = (self.form.draft(), self.form.extras())
         is_new = draft.record_id is None
+        self._opened = None if is_new else draft
         self.title.setText(_(FORMS[self._form_name].new_title) if is_new else _("Edit record"))
         for index, kind in enumerate(self._tab_kinds):
             needs_saving = issubclass(kind, SavedRecordTab)
@@ -163,7 +171,7 @@ class Editor(QWidget):
 
     def _keep(self) -> None:
         if self.is_dirty:
-            keep_draft(self._library, self.draft(), self.form.extras())
+            keep_draft(self._library, KeptDraft(self.draft(), self.form.extras(), self._opened))
         elif self._clean is not None:
             forget_draft(self._library)
 
@@ -205,7 +213,8 @@ class Editor(QWidget):
         if not is_new and not self.is_dirty:
             self._workspace.notify(_("Everything in this record is already saved."))
             return True
-        if not self._settle_main_entry(draft):
+        self._catch_up()
+        if not self._settle_main_entry(self.form.draft()):
             return False
         draft = self.form.draft()
         # A librarian in the MARC view is warned there, and never blocked.
@@ -225,7 +234,7 @@ class Editor(QWidget):
         while True:
             try:
                 with self._library.writing():
-                    saved = save_record(self._library, self.form.draft(), new_copies)
+                    saved = save_record(self._library, self._up_to_date(Referee()), new_copies)
                     self.form.after_save(saved.record_id)
             except NumberTakenError as error:
                 if not self.form.number.resolve_conflict(error):
@@ -233,6 +242,23 @@ class Editor(QWidget):
             else:
                 self._finish(saved, is_new=is_new)
                 return True
+
+    def _up_to_date(self, referee: Referee) -> Draft:
+        """Her edits on top of the record as it is now."""
+        draft = self.form.draft()
+        if self._opened is None or draft.record_id is None:
+            return draft
+        return caught_up(self._opened, draft, load_record(self._library, draft.record_id), referee)
+
+    def _catch_up(self) -> None:
+        """Bring what was changed elsewhere into the form, before anything there is checked."""
+        opened = self._opened
+        if opened and (present := load_record(self._library, opened.record_id or 0)) != opened:
+            draft = asking(self, partial(caught_up, opened, self.form.draft(), present))
+            self._opened = present
+            self.form.set_draft(draft)
+            if self._view_in_use:
+                self._view_in_use.set_record(draft.record)
 
     def _settle_main_entry(self, draft: Draft) -> bool:
         """Asks about a second one, which is on no card and in no list. False if she turns back."""

@@ -15,14 +15,17 @@ from app.models.library import Library
 class KeptDraft(NamedTuple):
     draft: Draft
     extras: dict[str, Any]
+    opened: Draft | None = None
+    """The saved record that she started from."""
 
 
 def _section(library: Library) -> str:
     return f"draft-{zlib.crc32(str(library.path).encode(errors='replace')):08x}"
 
 
-def keep_draft(library: Library, draft: Draft, extras: dict[str, Any]) -> None:
-    values = {**vars(draft), "record": draft.record.to_stored(), "extras": extras}
+def keep_draft(library: Library, kept: KeptDraft) -> None:
+    opened = kept.opened and _as_values(kept.opened)
+    values = {**_as_values(kept.draft), "extras": kept.extras, "opened": opened}
     # Failing to keep a spare must not interrupt her typing.
     with contextlib.suppress(RefusedError, OSError):
         write_section(_section(library), values)
@@ -41,10 +44,18 @@ def has_kept_draft(library: Library) -> bool:
 def kept_draft(library: Library) -> KeptDraft | None:
     values = read_section(_section(library))
     try:
-        extras, record = values.pop("extras"), Record.from_stored(values.pop("record"))
-        return KeptDraft(Draft(record, **values), extras)
+        extras, opened = values.pop("extras"), values.pop("opened", None)
+        return KeptDraft(_as_draft(values), extras, opened and _as_draft(opened))
     except (KeyError, TypeError, AttributeError):
         return None
+
+
+def _as_values(draft: Draft) -> dict[str, Any]:
+    return {**vars(draft), "record": draft.record.to_stored()}
+
+
+def _as_draft(values: dict[str, Any]) -> Draft:
+    return Draft(Record.from_stored(values.pop("record")), **values)
 
 
 def fitted_to(library: Library, draft: Draft) -> Draft:

@@ -1,5 +1,7 @@
 """Renewing or ending the memberships of a whole intake, or of the members selected."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QWidget
 
 from app.circulation.members.categories import categories
@@ -7,11 +9,11 @@ from app.circulation.members.intakes import (
     end_memberships,
     members_of_intake,
     renew_memberships,
-    set_expiries,
 )
 from app.circulation.members.member_lists import used_values
 from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
+from app.ui.undo_dialog import offer_undo
 from app.ui.widgets.basics import Choice, label
 from app.ui.widgets.day_edit import DayEdit
 from app.ui.widgets.dialogs import FormDialog
@@ -24,6 +26,7 @@ class IntakeDialog(FormDialog):
     ) -> None:
         super().__init__(parent, _("Renew or end memberships"), _("Apply"), columns=2)
         self._workspace, self._library = workspace, workspace.library
+        self._opener = parent
         self._groups = {"selected": selected, "listed": listed}
         intakes = [
             (f"intake {name}", _("Intake {name}").format(name=name))
@@ -50,22 +53,19 @@ class IntakeDialog(FormDialog):
     def submit(self) -> None:
         workspace, ids, today = self._workspace, self._ids(), self._workspace.today()
         if self.what.value() == "end":
-            before = end_memberships(self._library, ids, today)
-            text = ngettext("{count} membership ended.", "{count} memberships ended.", len(before))
+            done = end_memberships(self._library, ids, today)
+            text = ngettext("{count} membership ended.", "{count} memberships ended.", done.members)
         elif self.until.day() < today:
             raise RefusedError(_("Give today's date or a later one."), field="until")
         else:
-            before = renew_memberships(self._library, ids, self.until.day())
+            done = renew_memberships(self._library, ids, self.until.day())
             text = ngettext(
-                "{count} membership renewed.", "{count} memberships renewed.", len(before)
+                "{count} membership renewed.", "{count} memberships renewed.", done.members
             )
 
-        def undo() -> None:
-            set_expiries(workspace.library, before)
-            workspace.changed.emit()
-
+        undo = partial(offer_undo, self._opener, workspace, done.operation_id)
         workspace.changed.emit()
-        workspace.notify(text.format(count=len(before)), next_step=(_("Undo"), undo))
+        workspace.notify(text.format(count=done.members), undo=undo)
 
     def _ids(self) -> list[int]:
         if self.who.value() in self._groups:

@@ -9,12 +9,20 @@ from PySide6.QtWidgets import QCheckBox, QFileDialog, QLineEdit, QWidget
 from app.catalogue.scans import tidy_scan
 from app.circulation.members.categories import categories, default_category
 from app.circulation.members.member_lists import used_values
-from app.circulation.members.membership import Member, add_member, update_member
+from app.circulation.members.membership import (
+    MEMBER_DETAIL_NAMES,
+    Member,
+    add_member,
+    member,
+    update_member,
+)
 from app.circulation.members.photos import photo_of, read_photo, set_photo
+from app.common.clashes import Referee
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.member_details import MemberDetails
 from app.common.text import fold
+from app.ui.clash_dialog import asking, with_only_edits
 from app.ui.desk.account import show_photo
 from app.ui.scanner_settings import scanner_settings
 from app.ui.widgets.basics import STRETCH, Choice, button, holder, label, line_edit, row, scrolling
@@ -97,9 +105,20 @@ class MemberDialog(FormDialog):
         return True
 
     def submit(self) -> None:
+        asking(self, self._save)
+
+    def _only_edits(self, member_id: int, referee: Referee) -> MemberDetails:
+        present = member(self._library, member_id).details
+        states = (self._as_opened[0], self._details(), present)
+        names = {one.id: one.name for one in categories(self._library, with_retired=True)}
+        shown = {"category_id": names.__getitem__}
+        return with_only_edits(referee, present.name, states, MEMBER_DETAIL_NAMES, shown)
+
+    def _save(self, referee: Referee) -> None:
         with self._library.writing():
             if self._member_id:
-                saved = update_member(self._library, self._member_id, self._details())
+                details = self._only_edits(self._member_id, referee)
+                saved = update_member(self._library, self._member_id, details)
             else:
                 saved = add_member(self._library, self._details(), self._workspace.today())
             if self._photo != self._as_opened[1]:

@@ -1,10 +1,12 @@
 """Settings: the rules by which names are filed."""
 
 from app.catalogue.headings import HeadingSettings, heading_settings, save_heading_settings
+from app.common.clashes import Referee
 from app.common.errors import RefusedError
-from app.common.i18n import _
+from app.common.i18n import N_, _
 from app.marc.headings.perpusnas import default_family_names
 from app.marc.headings.rules import RULE_SETS, propose_heading
+from app.ui.clash_dialog import asking, with_only_edits
 from app.ui.settings.page import SettingsPage
 from app.ui.widgets.basics import STRETCH, Choice, button, column, label, line_edit, row
 from app.ui.widgets.entries import TextArea
@@ -80,8 +82,15 @@ class HeadingsPage(SettingsPage):
     def is_dirty(self) -> bool:
         return self._typed() != self._shown
 
+    def _save(self, referee: Referee) -> None:
+        names = {"rules": N_("Rules"), "family_names": N_("Names")}
+        with self.library.writing():
+            states = (self._shown, self._typed(), heading_settings(self.library))
+            settings = with_only_edits(referee, _("Name headings"), states, names)
+            save_heading_settings(self.library, settings)
+
     def save(self) -> bool:
-        save_heading_settings(self.library, self._typed())
+        asking(self, self._save)
         self._show(heading_settings(self.library))
         self.workspace.notify(_("Saved."))
         return True

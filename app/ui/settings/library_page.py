@@ -1,15 +1,25 @@
 """Settings: who the library is, its language, and how the window looks."""
 
 from app.catalogue.profile import COUNTRIES, Profile, profile, save_profile
+from app.common.clashes import Referee
 from app.common.errors import RefusedError
-from app.common.i18n import LANGUAGES, _
+from app.common.i18n import LANGUAGES, N_, _
 from app.common.text import clean_line
 from app.ui import theme
+from app.ui.clash_dialog import asking, with_only_edits
 from app.ui.settings.page import SettingsPage
 from app.ui.settings.shortcut_button import shortcut_button
 from app.ui.widgets.basics import STRETCH, Choice, button, column, label, line_edit, row
 from app.ui.widgets.fields import Fields
 from app.ui.workspace import Workspace
+
+_NAMES = {
+    "name": N_("Library name"),
+    "institution": N_("Institution"),
+    "city": N_("Town or city"),
+    "country": N_("Country"),
+    "language": N_("Language"),
+}
 
 
 class LibraryPage(SettingsPage):
@@ -38,13 +48,16 @@ class LibraryPage(SettingsPage):
         )
         self.setLayout(column(label(_("Library"), "heading"), *parts, spacing=14))
 
-        stored = profile(self.library)
+        self._show()
+        self.appearance.set_value(theme.appearance())
+
+    def _show(self) -> None:
+        self._opened = stored = profile(self.library)
         self.name.setText(stored.name)
         self.institution.setText(stored.institution)
         self.city.setText(stored.city)
         self.country.set_value(stored.country)
         self.language.set_value(stored.language)
-        self.appearance.set_value(theme.appearance())
 
     def _typed(self) -> Profile:
         name, institution, city = (
@@ -53,18 +66,21 @@ class LibraryPage(SettingsPage):
         return Profile(name, self.language.value(), self.country.value(), institution, city)
 
     def is_dirty(self) -> bool:
-        return (self._typed(), self.appearance.value()) != (
-            profile(self.library),
-            theme.appearance(),
-        )
+        return (self._typed(), self.appearance.value()) != (self._opened, theme.appearance())
+
+    def _save(self, referee: Referee) -> None:
+        with self.library.writing():
+            states = (self._opened, self._typed(), profile(self.library))
+            save_profile(self.library, with_only_edits(referee, _("Library"), states, _NAMES))
 
     def save(self) -> bool:
         looks = (profile(self.library).language, theme.appearance())
         try:
-            save_profile(self.library, self._typed())
+            asking(self, self._save)
         except RefusedError as error:
             self.fields.show_error(error)
             return False
+        self._show()
         theme.set_appearance(self.appearance.value())
         self.workspace.changed.emit()
         self.workspace.notify(_("Saved."))

@@ -18,7 +18,6 @@ from app.circulation.members.intakes import (
     end_memberships,
     members_of_intake,
     renew_memberships,
-    set_expiries,
 )
 from app.circulation.members.member_lists import find_members, listed_members
 from app.circulation.members.membership import (
@@ -32,6 +31,7 @@ from app.circulation.members.photos import photo_of, read_photo, set_photo
 from app.circulation.papers import issue_clearance
 from app.common.errors import RefusedError
 from app.models.loans import LedgerRow, LoanRow, TransactionRow
+from app.undo.taking_back import undo
 from tests.support.desk import book, day, enrol
 from tests.support.records import TODAY, add
 
@@ -106,10 +106,10 @@ def test_an_intake_is_renewed_or_ended_at_once_and_that_can_be_undone(library):
     def expiries():
         return [member(library, key).details.expires_on for key in ids]
 
-    before = renew_memberships(library, members_of_intake(library, "2025"), day(365))
+    renewed = renew_memberships(library, members_of_intake(library, "2025"), day(365))
     assert expiries() == [day(365), day(365), None]
-    assert renew_memberships(library, ids, day(30)) == {}
-    set_expiries(library, before)
+    assert renew_memberships(library, ids, day(30)).members == 0
+    undo(library, renewed.operation_id)
     assert expiries() == [day(-10), day(10), None]
     end_memberships(library, ids, TODAY)
     assert expiries() == [day(-10), day(-1), day(-1)]

@@ -296,7 +296,7 @@ def test_a_draft_survives_a_crash(editor, form, workspace, open_main_window, qtb
     describe(form, author="Dr. Ajip Rosidi")
     type_into(form.names.rows[0].heading, "Ajip Rosidi")
     type_into(form.volume, "1-2")
-    qtbot.waitUntil(lambda: kept_draft(workspace.library) == (editor.draft(), form.extras()))
+    qtbot.waitUntil(lambda: kept_draft(workspace.library) == (editor.draft(), form.extras(), None))
     again = open_main_window(workspace).current.editor
     assert (again.draft(), again.form.extras()) == (editor.draft(), form.extras())
     assert again.form.names.rows[0].name.text() == "Dr. Ajip Rosidi"

@@ -10,6 +10,7 @@ from app.circulation.members.photos import photo_of
 from app.circulation.rules import desk_settings, rules
 from tests.support.desk import book, day, enrol
 from tests.support.records import TODAY
+from tests.support.tour import settle
 from tests.support.window import answering, cells, choose, click, press, scan, send_keys, type_into
 
 
@@ -134,7 +135,9 @@ def test_an_intake_is_ended_and_that_is_undone(window, library):
     with answering(end):
         from_menu(window.current.list, "Renew or end memberships…")
     assert [member(library, key).has_expired(TODAY) for key in ids] == [True, False]
-    click(window.notice.button)
+    with answering("Undo"):
+        click(window.notice.button)
+        settle()
     assert not member(library, ids[0]).has_expired(TODAY)
 
 
