@@ -1,4 +1,4 @@
-"""Reading the files of resources/indomarc. Their layout is described in docs/indomarc.md."""
+"""Reading the files of resources/indomarc. Their layout is described in its README.txt."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
