@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import NamedTuple
 
 from app.catalogue.listing import listed
-from app.catalogue.scans import identify, tidy_scan
+from app.catalogue.scans import KeyStroke, identify, read_keys, tidy_scan
 from app.common.i18n import _
 from app.models.library import Library
 from app.printing.code39 import check_character
@@ -19,17 +18,6 @@ _SLOWEST_SCANNER_MS = 500
 _AZERTY_DIGITS = str.maketrans("à&é\"'(-è_ç", "0123456789")
 
 
-class KeyStroke(NamedTuple):
-    text: str
-    at_ms: int
-
-    @property
-    def shown(self) -> str:
-        if self.text.isprintable():
-            return self.text
-        return f"‹{_KEY_NAMES.get(self.text) or f'{ord(self.text[0]):02X}'}›"
-
-
 @dataclass(frozen=True)
 class Diagnosis:
     works: bool
@@ -39,16 +27,25 @@ class Diagnosis:
     prefix: str
 
 
+def show_keys(strokes: Sequence[KeyStroke]) -> str:
+    """With a name for each key that prints nothing."""
+    texts = (stroke.text for stroke in strokes)
+    return "".join(
+        text if text.isprintable() else f"‹{_KEY_NAMES.get(text) or f'{ord(text[0]):02X}'}›"
+        for text in texts
+    )
+
+
 def diagnose(
     library: Library, strokes: Sequence[KeyStroke], printed: str, gap_ms: int, prefix: str
 ) -> Diagnosis:
     """`printed` is what the label says, if the user has typed it."""
-    sent = "".join(stroke.text for stroke in strokes if stroke.text.isprintable())
+    sent = read_keys(library, [one for one in strokes if one.text.isprintable()], prefix)
     slowest = max((later.at_ms - first.at_ms for first, later in pairwise(strokes)), default=0)
     wanted_prefix = _prefix_of(library, sent, printed.strip(), prefix)
     wanted_gap = gap_ms
     faults = []
-    if not any(stroke.text in "\r\n\t" for stroke in strokes):
+    if not any(stroke.text in ("\r", "\n", "\t") for stroke in strokes):
         faults.append(
             _("The scanner sends no Enter after the code. Scan “Enter suffix” in its own manual.")
         )
@@ -93,7 +90,8 @@ def _reads_as(code: str, printed: str) -> bool:
 def _is_misread(code: str, printed: str) -> bool:
     if printed:
         return not _reads_as(code, printed)
-    return code.translate(_AZERTY_DIGITS).isdigit() and not any(map(str.isdigit, code))
+    is_french = code.translate(_AZERTY_DIGITS).isdigit() and not any(map(str.isdigit, code))
+    return is_french or not code.isascii()
 
 
 def _owner(library: Library, code: str) -> str:

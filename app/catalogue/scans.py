@@ -1,9 +1,11 @@
 """Working out what a scanned code belongs to, whatever the scanner added to it."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from app.common.text import clean_line
+from app.common.text import clean_line, plain_digits
 from app.models.library import Library
 from app.models.quick import quick_rows
 from app.printing.code39 import check_character
@@ -14,6 +16,14 @@ _AIM_PREFIX = re.compile(r"\A\][A-Za-z][0-9]")
 
 _CODE_32 = re.compile(r"[Aa][0-9]{9}")
 _CODE_32_DIGITS = "0123456789BCDFGHJKLMNPQRSTUVWXYZ"
+
+
+class KeyStroke(NamedTuple):
+    text: str
+    """As this PC's keyboard layout makes it."""
+    at_ms: int
+    by_position: str = ""
+    """What the same key gives on a US keyboard, if that is known."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +41,7 @@ class Scanned:
 
 def tidy_scan(raw: str, prefix: str = "") -> str:
     """Without control characters, the scanner's prefix, an AIM prefix or Code 39's asterisks."""
-    code = clean_line(raw)
+    code = plain_digits(clean_line(raw))
     if prefix and code.casefold().startswith(prefix.casefold()):
         code = code[len(prefix) :]
     return _AIM_PREFIX.sub("", code).strip("* ")
@@ -54,6 +64,20 @@ def identify(library: Library, raw: str, prefix: str = "") -> Scanned:
             for card, member_id in quick_rows(session, _MEMBER, key):
                 return Scanned(card, member_id=member_id)
     return Scanned(tidy)
+
+
+def read_keys(library: Library, strokes: Sequence[KeyStroke], prefix: str = "") -> str:
+    """A scanner presses the keys of a US keyboard, unless it has been set to this PC's layout."""
+    as_laid_out = "".join(stroke.text for stroke in strokes)
+    by_position = "".join(stroke.by_position or stroke.text for stroke in strokes)
+    if as_laid_out.casefold() == by_position.casefold():
+        return as_laid_out
+
+    def likelihood(code: str) -> tuple[bool, int, bool]:
+        plain = sum(character.isascii() and character.isalnum() for character in code)
+        return identify(library, code, prefix).is_known, plain, code.isascii()
+
+    return max(as_laid_out, by_position, key=likelihood)
 
 
 def _as_code_39(number: int) -> str:

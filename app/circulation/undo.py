@@ -92,7 +92,7 @@ def undo_last(library: Library, today: date, expected: str = "") -> str:
         if row is None:
             raise RefusedError(_("There is nothing from today to undo."))
         if expected and _describe(session, row) != expected:
-            raise RefusedError(_("Something else has been done at the desk since."))
+            raise RefusedError(_("Nothing was undone, because the desk has been used since."))
         for table, row_id, columns in reversed(row.changes):
             _take_back(session, _TABLES[table], row_id, columns)
         log(session, "undo", row.record_id, undone=row.action, member=row.member_id)

@@ -26,6 +26,7 @@ from app.ui.screens import SCREENS
 from app.ui.sidebar import Sidebar
 from app.ui.widgets.basics import column, holder, row, shortcut
 from app.ui.widgets.click_guard import click_guard
+from app.ui.widgets.dialogs import Dialog
 from app.ui.widgets.focus_keeper import keep_focus_in_sight
 from app.ui.widgets.tab_order import move_focus
 from app.ui.workspace import Workspace
@@ -54,16 +55,16 @@ class MainWindow(QMainWindow):
         self.guide = GuideOpener(self, self.sidebar, lambda: (self.current_key, self.current))
 
         self.sidebar.help_chosen.connect(self.guide.open)
-        self.sidebar.chosen.connect(self.show_screen)
+        self.sidebar.chosen.connect(self._choose_screen)
         self.sidebar.reader_mode_chosen.connect(self.reader_mode.start)
         self.scanner.scanned.connect(self._route_scan)
         workspace.screen_requested.connect(self.show_screen)
         workspace.notice_given.connect(self.reader_mode.pass_on_notice)
         workspace.changed.connect(self._refresh)
         for number, key in enumerate(SCREENS, 1):
-            shortcut(self, f"Ctrl+{number}", partial(self.show_screen, key))
+            shortcut(self, f"Ctrl+{number}", partial(self._choose_screen, key))
         shortcut(self, "Ctrl+F", partial(self.show_screen, "search"))
-        shortcut(self, "Ctrl+N", partial(self.show_screen, "catalogue", {"new": ""}))
+        shortcut(self, "Ctrl+N", lambda: self.current.start_new())
 
         self._restore_size()
         self._show_name()
@@ -95,6 +96,10 @@ class MainWindow(QMainWindow):
             screen.receive(**request)
         return screen
 
+    def _choose_screen(self, key: str) -> None:
+        is_on_show = key == self.current_key
+        self.show_screen(key).go_home(insist=is_on_show)
+
     def _refresh(self) -> None:
         self._show_name()
         self.notice.note_change()
@@ -111,7 +116,7 @@ class MainWindow(QMainWindow):
         code = identify(self.workspace.library, raw, scanner_settings().prefix).code
         dialog = QApplication.activeModalWidget()
         if dialog is not None:
-            if not (hasattr(dialog, "handle_scan") and dialog.handle_scan(code)):
+            if not (isinstance(dialog, Dialog) and dialog.handle_scan(code)):
                 sound.play("error")
                 self.workspace.notify(_("Close the open box first, then scan again."), "warning")
         elif not self.current.handle_scan(code):

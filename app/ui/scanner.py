@@ -1,37 +1,45 @@
 """Telling a keyboard-wedge scan from typing, wherever the focus happens to be."""
 
-from collections.abc import Callable
-from functools import partial
+from collections import deque
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import (
-    QAbstractSpinBox,
-    QApplication,
-    QComboBox,
-    QLineEdit,
-    QPlainTextEdit,
-    QWidget,
-)
+from PySide6.QtWidgets import QApplication, QWidget
 
-from app.catalogue.scans import identify
+from app.catalogue.scans import KeyStroke, identify, read_keys
 from app.models.library import Library
+from app.ui.key_positions import KeyReader
 from app.ui.scanner_settings import scanner_settings
-from app.ui.widgets.basics import Choice
+from app.ui.widgets.day_edit import DayEdit
+from app.ui.widgets.restoring import restorer
 from app.ui.widgets.scan_box import ScanBox, ends_a_scan
 
 RAW_KEYS = "takesRawKeys"
 """Set this property on a widget that must see every key, as the scanner test does."""
 
 MODIFIER_KEYS = (Qt.Key.Key_Shift, Qt.Key.Key_Control, Qt.Key.Key_Alt, Qt.Key.Key_CapsLock)
+_WATCHED = (QEvent.Type.KeyPress, QEvent.Type.KeyRelease, QEvent.Type.InputMethod)
 _SHORTEST_SCAN = 3
 _TOO_LONG_FOR_CHANCE = 6
+_LONGEST_STALL_MS = 1000
+_MOST_STALLS = 2
+_KEYS_TO_A_STALL = 5
+
+
+class _Burst(NamedTuple):
+    """Keys with no pause between them, and how to take them out of the field again."""
+
+    strokes: list[KeyStroke]
+    put_back: Callable[[], object]
 
 
 class Scanner(QObject):
     """Keys reach the focused widget as usual, so typing is never delayed.
 
-    When a burst turns out to be a scan, the widget is put back as it was and the Enter goes no
+    When they turn out to be a scan, the widget is put back as it was and the Enter goes no
     further. Time is the key event's own: a busy window makes keys late, not slow.
     """
 
@@ -41,10 +49,11 @@ class Scanner(QObject):
         super().__init__(window)
         self._window, self._library = window, library
         self._settings = scanner_settings()
-        self._burst = ""
-        self._began_at = self._last_at = 0
+        self._keys = KeyReader()
+        # One more than a scan can have, so that steady typing is not taken for stalls.
+        self._bursts: deque[_Burst] = deque(maxlen=_MOST_STALLS + 2)
+        self._before_composing: Callable[[], object] | None = None
         self._ended_at: int | None = None
-        self._put_back: Callable[[], object] = lambda: None
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._follow_focus)
@@ -53,91 +62,106 @@ class Scanner(QObject):
     def _follow_focus(self, old: QWidget | None, new: QWidget | None) -> None:
         """Only the focused widget is watched: a filter on the application slows every event."""
         self._settings = scanner_settings()
-        if new is None:
-            return
-        new.installEventFilter(self)
+        self._bursts.clear()
+        self._before_composing = None
+        if new is not None:
+            new.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
+        if event.type() not in _WATCHED:
             return False
         focused = QApplication.focusWidget() or self._window
         # A key that its widget ignores comes round again, on its way up through the parents.
-        is_first_sight = watched in (focused, QApplication.activePopupWidget())
-        if not is_first_sight or not event.timestamp() or focused.property(RAW_KEYS):
+        if watched is not focused or focused.property(RAW_KEYS):
             return False
-        return self._take(event, focused)
+        if not isinstance(event, QKeyEvent):
+            self._before_composing = restorer(focused)
+            return False
+        if not event.timestamp() or event.key() in MODIFIER_KEYS:
+            return False
+        if stroke := self._keys.stroke(event):
+            self._add(stroke, focused, is_composed=event.type() == QEvent.Type.KeyRelease)
+            return False
+        return event.type() == QEvent.Type.KeyPress and self._take_other_key(event, focused)
 
-    def _take(self, event: QKeyEvent, focused: QWidget) -> bool:
-        at, gap = event.timestamp(), self._settings.gap_ms
-        if event.key() in MODIFIER_KEYS:
-            return False
-        is_printable = bool(event.text()) and event.text().isprintable()
-        if self._ended_at is not None and not is_printable and 0 <= at - self._ended_at <= gap:
+    def _add(self, stroke: KeyStroke, focused: QWidget, *, is_composed: bool) -> None:
+        self._ended_at = None
+        if self._pause_before(stroke.at_ms) > self._settings.gap_ms:
+            earlier = self._before_composing if is_composed else None
+            self._bursts.append(_Burst([], earlier or restorer(focused)))
+        self._before_composing = None
+        self._bursts[-1].strokes.append(stroke)
+
+    def _pause_before(self, at_ms: int) -> float:
+        """Forgets the keys so far if it is too long for a stall."""
+        pause = at_ms - self._bursts[-1].strokes[-1].at_ms if self._bursts else -1
+        if 0 <= pause <= max(_LONGEST_STALL_MS, self._settings.gap_ms):
+            return pause
+        self._bursts.clear()
+        return float("inf")
+
+    def _take_other_key(self, event: QKeyEvent, focused: QWidget) -> bool:
+        at = event.timestamp()
+        if self._ended_at is not None and 0 <= at - self._ended_at <= self._settings.gap_ms:
             # The second half of CR LF, which some scanners send as Down Arrow.
             return True
         self._ended_at = None
-        if not 0 <= at - self._last_at <= gap:
-            self._burst = ""
-        self._last_at = at
-        if ends_a_scan(event):
-            return self._end_burst(at, focused)
-        if is_printable:
-            if not self._burst:
-                self._began_at, self._put_back = at, _restorer(focused)
-            self._burst += event.text()
-        return False
+        if event.key() == Qt.Key.Key_Backspace:
+            self._bursts.clear()
+        return ends_a_scan(event) and self._end(at, focused)
 
-    def _end_burst(self, at: int, focused: QWidget) -> bool:
-        burst, self._burst = self._burst, ""
+    def _end(self, at: int, focused: QWidget) -> bool:
+        is_prompt = self._pause_before(at) <= self._settings.gap_ms
+        bursts = list(self._bursts)
+        self._bursts.clear()
+        code, first = self._scan_in(bursts, at, focused)
         if isinstance(focused, ScanBox):
-            self._ended_at = at if burst else None
+            self._ended_at = at if is_prompt else None
+            focused.last_scan = code
+            if first is not None:
+                first.put_back()
+                focused.insert(code)
             return False
-        if not self._is_scan(burst, at - self._began_at):
+        if first is None:
             return False
         self._ended_at = at
-        if (popup := QApplication.activePopupWidget()) is not None:
-            popup.hide()
-        self._put_back()
-        self.scanned.emit(burst)
+        first.put_back()
+        self.scanned.emit(code)
         return True
 
-    def _is_scan(self, burst: str, duration: int) -> bool:
-        """A quick typist's word followed by Tab must never be taken from her."""
+    def _scan_in(
+        self, bursts: Sequence[_Burst], ended_at: int, focused: QWidget
+    ) -> tuple[str, _Burst | None]:
+        """The code, and the burst that it begins with. A quick typist's word is never taken."""
         from app.circulation.members.membership import find_card
 
-        if len(burst) < _SHORTEST_SCAN:
+        unknown: tuple[str, _Burst | None] = ("", None)
+        for first in range(max(0, len(bursts) - _MOST_STALLS - 1), len(bursts)):
+            strokes = [stroke for burst in bursts[first:] for stroke in burst.strokes]
+            if not self._has_scanners_pace(strokes, ended_at):
+                continue
+            code = read_keys(self._library, strokes, self._settings.prefix)
+            found = identify(self._library, code, self._settings.prefix)
+            if found.is_known or find_card(self._library, found.code) is not None:
+                return code, bursts[first]
+            # Letters that she was typing just before are not the start of an unknown code.
+            is_alone = first == 0 or (first == len(bursts) - 1 and unknown[1] is None)
+            is_a_date = isinstance(focused, DayEdit) and focused.understands(code)
+            if is_alone and _looks_like_a_code(code) and not is_a_date:
+                unknown = code, bursts[first]
+        return unknown
+
+    def _has_scanners_pace(self, strokes: Sequence[KeyStroke], ended_at: int) -> bool:
+        times, longest = [*(stroke.at_ms for stroke in strokes), ended_at], self._settings.gap_ms
+        steady = [later - at for at, later in pairwise(times) if later - at <= longest]
+        stalls = len(strokes) - len(steady)
+        if len(strokes) < max(_SHORTEST_SCAN, stalls * _KEYS_TO_A_STALL):
             return False
-        is_superhuman = duration / len(burst) <= self._settings.gap_ms / 2
-        is_long = len(burst) >= _TOO_LONG_FOR_CHANCE
-        found = identify(self._library, burst, self._settings.prefix)
-        if found.is_known or find_card(self._library, found.code) is not None:
-            return is_superhuman or is_long
-        digits = sum(character.isdigit() for character in burst)
-        looks_like_a_code = " " not in burst and digits * 2 >= len(burst) > 4
-        return looks_like_a_code and (is_superhuman or is_long)
+        # With a stall, only a speed that no hand has tells it from typing.
+        if stalls:
+            return sum(steady) / len(steady) <= longest / 3
+        return sum(steady) / len(steady) <= longest / 2 or len(strokes) >= _TOO_LONG_FOR_CHANCE
 
 
-def _restorer(widget: QWidget) -> Callable[[], object]:
-    if isinstance(widget, Choice) and not widget.isEditable():
-        return partial(widget.type_ahead.show_matches, widget.type_ahead.typed)
-    if isinstance(widget, QPlainTextEdit):
-        return partial(_restore_text, widget, widget.toPlainText(), widget.textCursor().position())
-    line = (
-        widget.findChild(QLineEdit) if isinstance(widget, QComboBox | QAbstractSpinBox) else widget
-    )
-    if isinstance(line, QLineEdit):
-        return partial(_restore_line, line, line.text(), line.cursorPosition())
-    return lambda: None
-
-
-def _restore_line(line: QLineEdit, text: str, position: int) -> None:
-    line.setText(text)
-    line.setCursorPosition(position)
-
-
-def _restore_text(area: QPlainTextEdit, text: str, position: int) -> None:
-    cursor = area.textCursor()
-    cursor.select(cursor.SelectionType.Document)
-    cursor.insertText(text)
-    cursor.setPosition(position)
-    area.setTextCursor(cursor)
+def _looks_like_a_code(text: str) -> bool:
+    return " " not in text and sum(map(str.isdigit, text)) * 2 >= len(text) > 4

@@ -35,6 +35,13 @@ class Screen(QWidget):
     def receive(self, **request: Any) -> None:
         """Act on the arguments of `Workspace.go`, after `refresh`."""
 
+    def go_home(self, *, insist: bool) -> None:
+        """She chose this screen in the side bar; with `insist`, while it was on show already."""
+
+    def start_new(self) -> None:
+        """Ctrl+N."""
+        self.workspace.go("catalogue", new="")
+
     def handle_scan(self, code: str) -> bool:
         """Return True if this screen has dealt with the scan; if not, the loan desk gets it."""
         return False

@@ -14,7 +14,7 @@ def spot_on(widget):
 
 def click_at(spot, after_ms=900):
     """The event's time is `after_ms` after the last click's. Nothing really waits."""
-    top = QApplication.topLevelAt(spot)
+    top = QApplication.activeModalWidget() or QApplication.activeWindow()
     window, within = top.windowHandle(), top.mapFromGlobal(spot)
     QTest.mousePress(window, _LEFT, _PLAIN, within, after_ms)
     QTest.mouseRelease(window, _LEFT, _PLAIN, within, 20)

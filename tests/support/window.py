@@ -8,6 +8,8 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QPushButton
 
+from app.ui.key_positions import US_KEYS
+
 _bursts = itertools.count(1)
 _KEYS = {
     "\r": Qt.Key.Key_Return,
@@ -37,6 +39,22 @@ def send_keys(text, gap_ms):
                 QApplication.sendEvent(target, event)
         if not character.isalpha():
             QApplication.processEvents()
+    QApplication.processEvents()
+
+
+def scan_keys(code, layout=None, pauses=None):
+    """A scanner's US keys, on a PC whose `layout` makes other text of them."""
+    at, places = next(_bursts) * 10_000_000, {}
+    for scan_code, pair in US_KEYS.items():
+        places |= {character: (scan_code, pair.index(character)) for character in pair}
+    for place, character in enumerate(code + "\r"):
+        scan_code, is_shifted = places.get(character, (0, False))
+        modifiers = Qt.KeyboardModifier.ShiftModifier if is_shifted else Qt.KeyboardModifier(0)
+        text, at = (layout or {}).get(character, character), at + (pauses or {}).get(place, 8)
+        for kind in (QEvent.Type.KeyPress, QEvent.Type.KeyRelease):
+            event = QKeyEvent(kind, _KEYS.get(character, 0), modifiers, scan_code, 0, 0, text)
+            event.setTimestamp(at)
+            QApplication.sendEvent(_target(), event)
     QApplication.processEvents()
 
 

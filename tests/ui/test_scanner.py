@@ -9,7 +9,17 @@ from app.ui.scanner_settings import scanner_settings
 from app.ui.settings.entry_dialog import EntryDialog
 from app.ui.sound import sound_file
 from tests.support.records import add
-from tests.support.window import answering, cells, choose, click, scan, send_keys, type_into
+from tests.support.window import (
+    answering,
+    cells,
+    choose,
+    click,
+    press,
+    scan,
+    scan_keys,
+    send_keys,
+    type_into,
+)
 
 
 @pytest.fixture
@@ -45,6 +55,62 @@ def test_a_scan_leaves_a_half_filled_form_as_it_was(window, form, library, field
     assert len(record_ids(library)) == 1
 
 
+ARABIC = dict(zip("TS0123456789", ["لإ", "ٍ", *"٠١٢٣٤٥٦٧٨٩"], strict=True))
+FRENCH = dict(zip("0123456789", "à&é\"'(-è_ç", strict=True))
+
+
+@pytest.mark.parametrize(("layout", "screen"), [(ARABIC, "desk"), (FRENCH, "catalogue")])
+def test_a_scan_is_read_by_key_position(window, form, library, layout, screen):
+    window.show_screen(screen)
+    scan_keys("TS0001", layout)
+    assert status(library) == "available" and form.author.text() == ""
+
+
+def test_a_stall_anywhere_in_a_scan_spoils_neither_code_nor_field(window, form):
+    heard = []
+    window.scanner.scanned.disconnect()
+    window.scanner.scanned.connect(heard.append)
+    type_into(form.author, "Zul")
+    form.author.selectAll()
+    codes = [(code, place) for code in ("TS0001", "B00123") for place in range(1, 7)]
+    for code, place in codes:
+        scan_keys(code, pauses={place: 250})
+    assert heard == [code for code, _place in codes] and form.author.selectedText() == "Zul"
+
+
+def test_letters_typed_just_before_a_scan_stay_hers(window, form):
+    heard = []
+    window.scanner.scanned.connect(heard.append)
+    scan_keys("AlifB00123", pauses={1: 200, 2: 200, 3: 200, 4: 600})
+    assert heard == ["B00123"] and form.author.text() == "Alif"
+
+
+def test_a_sticker_goes_to_the_dialogs_box_wherever_the_focus_is(window, library):
+    add(library)
+
+    def scan_two(dialog):
+        scan("AB12345")
+        scan_keys("TS0002", ARABIC)
+        click(dialog.confirm)
+
+    listing = window.show_screen("catalogue").list
+    listing.table.selectRow(0)
+    with answering(scan_two):
+        click(listing.add_copies)
+    assert [copy.barcode for copy in copies_of(library, 1)][1:] == ["AB12345", "TS0002"]
+
+
+def test_a_date_typed_at_a_scanners_pace_is_a_date(window):
+    desk = window.show_screen("desk")
+
+    def type_fast(dialog):
+        send_keys("25022026\r", gap_ms=12)
+
+    with answering(type_fast):
+        press(desk, "Back-date… (Ctrl+T)")
+    assert desk.desk.back_date.isoformat() == "2026-02-25"
+
+
 def test_a_slow_bluetooth_scanner_is_still_a_scanner(form, library):
     scan("TS0001", gap_ms=90)
     assert status(library) == "available" and form.author.text() == ""
@@ -53,7 +119,7 @@ def test_a_slow_bluetooth_scanner_is_still_a_scanner(form, library):
 @pytest.mark.parametrize("word", ["2004", "Covid19", "Abdullah", "B12 2019"])
 def test_a_fast_typist_is_not_a_scanner(window, form, word):
     send_keys(word + "\t", gap_ms=60)
-    assert form.author.text() == word and form.type.hasFocus()
+    assert form.author.text() == word and form.title.hasFocus()
 
 
 def test_a_scan_never_presses_a_dialogs_button(form, sounds):

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QLineEdit, QPlainTextEdit, QWidget
 
 from app.common.i18n import _
-from app.ui.widgets.basics import Choice, button, label, restyle, row
+from app.ui.widgets.basics import Choice, button, keep_room, label, restyle, row
 
 
 class Proposals(QObject):
@@ -16,6 +16,9 @@ class Proposals(QObject):
 
     changed = Signal()
     """The set of marked fields has changed."""
+    started = Signal()
+    noted = Signal(str, str)
+    """A field's name, and what to say beside its caption."""
 
     def __init__(self, form: QWidget, fields: Mapping[str, QWidget]) -> None:
         super().__init__(form)
@@ -23,7 +26,11 @@ class Proposals(QObject):
         self._before: dict[str, Any] = {}
         """What each marked field held before."""
         self._not_hers: set[str] = set()
+        self._emptied: dict[str, Any] = {}
+        self._carried: set[str] = set()
         self._is_writing = False
+        self.is_edited = False
+        """She has changed a field herself since the form was filled."""
         for name, widget in fields.items():
             _edited_signal(widget).connect(partial(self._edited, name))
 
@@ -31,10 +38,29 @@ class Proposals(QObject):
     def pending(self) -> list[str]:
         return list(self._before)
 
-    def reset(self, not_hers: Iterable[str] = ()) -> None:
-        """Call it after filling the form. `not_hers` hold defaults that proposals replace."""
+    def reset(self, not_hers: Iterable[str] = (), *, are_carried: bool = False) -> None:
+        """Call it after filling the form. `not_hers` hold defaults that proposals replace.
+
+        Those that `are_carried` over from the last record are marked as such.
+        """
         self.confirm()
-        self._not_hers = set(not_hers)
+        for name in {*self._emptied, *self._carried}:
+            self._note(name, "")
+        self._not_hers, self._emptied, self.is_edited = set(not_hers), {}, False
+        self._carried = {
+            name for name in self._not_hers if are_carried and _value_of(self._fields[name])
+        }
+        for name in self._carried:
+            self._note_if_carried(name)
+        self.started.emit()
+
+    def is_default(self, name: str) -> bool:
+        """Neither she nor a proposal has set it."""
+        return name in self._not_hers and name not in self._before
+
+    def change_default(self, name: str, value: Any) -> None:
+        self._carried.discard(name)
+        self._write(name, value, marked=False)
 
     def propose(self, values: Mapping[str, Any]) -> list[str]:
         """Empty values are passed over. Returns the fields where she has typed something else."""
@@ -51,34 +77,56 @@ class Proposals(QObject):
         self.changed.emit()
         return kept
 
-    def doubt_defaults(self) -> None:
-        """Mark what was carried over and nothing has proposed: that is a guess too."""
-        unasked = (name for name in self._fields if name in self._not_hers)
-        self.propose({name: _value_of(self._fields[name]) for name in unasked})
+    def empty_defaults(self, names: Iterable[str], note: str) -> None:
+        """What the last record had says nothing about a file that leaves these out."""
+        for name in names:
+            if self.is_default(name):
+                self._emptied.setdefault(name, _value_of(self._fields[name]))
+                self._write(name, "", marked=False)
+                self._note(name, note)
 
     def confirm(self) -> None:
         """The proposed values become hers."""
         for name in self.pending:
-            self._edited(name)
+            self._make_hers(name)
 
     def withdraw(self) -> None:
         """Put back what the fields still marked held before."""
-        for name in self.pending:
-            self._write(name, self._before.pop(name), marked=False)
+        held, self._before, self._emptied = self._before | self._emptied, {}, {}
+        for name, value in held.items():
+            self._write(name, value, marked=False)
+            self._note_if_carried(name)
         self.changed.emit()
 
     def _write(self, name: str, value: Any, *, marked: bool) -> None:
-        self._is_writing = True
+        was_writing, self._is_writing = self._is_writing, True
         try:
             _set_value(self._fields[name], value)
         finally:
-            self._is_writing = False
+            self._is_writing = was_writing
+        self._note(name, "")
         _mark(self._fields[name], marked)
 
+    def _note_if_carried(self, name: str) -> None:
+        if name in self._carried:
+            self._note(name, _("as last time"), is_carried=True)
+
+    def _note(self, name: str, note: str, *, is_carried: bool = False) -> None:
+        if bool(self._fields[name].property("carried")) != is_carried:
+            restyle(self._fields[name], "carried", is_carried)
+        self.noted.emit(name, note)
+
     def _edited(self, name: str, *_value: object) -> None:
-        if self._is_writing:
-            return
+        if not self._is_writing:
+            self.is_edited = True
+            self._make_hers(name)
+
+    def _make_hers(self, name: str) -> None:
+        if name in self._carried or name in self._emptied:
+            self._note(name, "")
         self._not_hers.discard(name)
+        self._carried.discard(name)
+        self._emptied.pop(name, None)
         if name in self._before:
             del self._before[name]
             _mark(self._fields[name], False)
@@ -86,7 +134,7 @@ class Proposals(QObject):
 
 
 class ProposalBar(QFrame):
-    """Says what the marking means. It shows only while something is marked."""
+    """Says what the marking means. Once shown, it keeps its room until the next record."""
 
     def __init__(self, proposals: Proposals) -> None:
         super().__init__()
@@ -99,9 +147,12 @@ class ProposalBar(QFrame):
         layout.setContentsMargins(10, 1, 2, 1)
         self.setLayout(layout)
         proposals.changed.connect(self._follow)
+        proposals.started.connect(lambda: keep_room(self, kept=False))
         self.hide()
 
     def _follow(self) -> None:
+        if self._proposals.pending:
+            keep_room(self)
         self.setVisible(bool(self._proposals.pending))
 
 

@@ -50,10 +50,12 @@ class RecordList(Screen):
         self.add_copies = button(_("Add copies…"), self._add_copies, icon_name="copy")
         self.trash = button(_("Move to trash"), self._trash, icon_name="trash")
         self.restore = button(_("Restore"), self._restore_selected, icon_name="undo")
+        self.show_trash = button(_("Show the trash"), self._turn_trash, "quiet")
+        self.show_trash.setCheckable(True)
         self.lay_out(
             _("Catalogue"),
             [self.more, *self.new_buttons.values()],
-            row(self.filter, self.view, grow=self.filter),
+            row(self.filter, self.view, self.show_trash, grow=self.filter),
             row(self.open, self.add_copies, self.trash, self.restore, STRETCH, self.total),
             self.area,
             grow=self.area,
@@ -73,8 +75,6 @@ class RecordList(Screen):
         menu = QMenu(self)
         for action in ACTIONS:
             menu.addAction(_(action.title), partial(self._run, action))
-        menu.addSeparator()
-        menu.addAction(_("Show the trash"), lambda: self.view.set_value("trash"))
         return menu
 
     def _run(self, action: Action) -> None:
@@ -87,7 +87,12 @@ class RecordList(Screen):
     def _in_trash(self) -> bool:
         return bool(self.view.value() == "trash")
 
+    def _turn_trash(self) -> None:
+        self.view.set_value("newest" if self._in_trash else "trash")
+
     def refresh(self) -> None:
+        self.show_trash.setChecked(self._in_trash)
+        self.table.is_trash = self._in_trash
         typed = self.filter.text().strip()
         order: Order = "shelf" if self.view.value() == "shelf" else "newest"
         self._stop_finding()

@@ -8,10 +8,6 @@ from app.models.library import Library
 from app.ui.widgets.table import Column, Table
 
 
-def _availability_tint(record: Listed) -> str:
-    return "good" if record.on_shelf else "warning" if record.statuses else "muted"
-
-
 class RecordTable(Table[Listed]):
     def __init__(self, *, many: bool = False) -> None:
         columns: list[Column[Listed]] = [
@@ -19,10 +15,19 @@ class RecordTable(Table[Listed]):
             Column(_("Title"), lambda record: record.title),
             Column(_("Author"), lambda record: record.author, 23),
             Column(_("Year"), lambda record: record.year, 4),
-            Column(_("Availability"), lambda record: record.availability, 17, _availability_tint),
+            Column(_("Availability"), self._availability, 17, self._availability_tint),
         ]
         super().__init__(_("Records"), columns, many=many)
         self.ids: Sequence[int] = []
+        self.is_trash = False
+
+    def _availability(self, record: Listed) -> str:
+        return _("In the trash") if self.is_trash else record.availability
+
+    def _availability_tint(self, record: Listed) -> str:
+        if self.is_trash or not record.statuses:
+            return "muted"
+        return "good" if record.on_shelf else "warning"
 
     def show_ids(self, library: Library, ids: Sequence[int]) -> None:
         """The selected record stays selected if it is still there."""

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from app.catalogue.collections import collection
 from app.catalogue.draft import Draft
+from app.catalogue.listing import record_ids
 from app.catalogue.records import load_record
 from app.catalogue.scans import identify
 from app.catalogue.search.ranked_search import search
@@ -20,6 +21,8 @@ from app.ui.workspace import Workspace
 if TYPE_CHECKING:
     from app.ui.editor.editor import Editor
 
+_EVERYDAY_FORMS = ("thesis", "book")
+
 
 class CatalogueScreen(Screen):
     def __init__(self, workspace: Workspace) -> None:
@@ -28,7 +31,7 @@ class CatalogueScreen(Screen):
         self.editor: Editor | None = None
         """The one on show."""
         self._editors: dict[str, Editor] = {}
-        self._last_form = "thesis"
+        self._last_form = ""
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self.list)
         self.setFocusProxy(self.list)
@@ -39,7 +42,7 @@ class CatalogueScreen(Screen):
         (self.editor or self.list).refresh()
 
     def receive(self, **request: Any) -> None:
-        """One of: `new` (a form's name, or empty for the last used), `record_id`, `draft`.
+        """One of: `new` (a form's name, or empty for the usual one), `record_id`, `draft`.
 
         A `draft` is opened unsaved; `tab` may name the class of the tab to show it in.
         """
@@ -47,8 +50,9 @@ class CatalogueScreen(Screen):
             return
         forget_draft(self.library)
         if "new" in request:
-            self._last_form = request["new"] or self._last_form
-            editor = self._show_editor(self._last_form)
+            if request["new"] in _EVERYDAY_FORMS:
+                self._last_form = request["new"]
+            editor = self._show_editor(request["new"] or self._usual_form())
             editor.start_new()
         elif "draft" in request:
             editor = self._show_editor(self._form_of(request["draft"]))
@@ -60,13 +64,25 @@ class CatalogueScreen(Screen):
         if "tab" in request:
             editor.show_tab(request["tab"])
 
+    def go_home(self, *, insist: bool) -> None:
+        if self.editor and (insist or (self._is_cataloguing and not self.editor.is_dirty)):
+            self.editor.leave()
+
+    @property
+    def _is_cataloguing(self) -> bool:
+        return self.editor is not None and self.editor.form.draft().record_id is None
+
     def handle_scan(self, code: str) -> bool:
-        """The list finds a scanned book or ISBN. What an open form does not want is the desk's."""
-        if self.editor is not None:
-            return self.editor.form.handle_scan(code)
+        """A scanned book or ISBN is found. What a new record's form does not want is the desk's."""
+        if self.editor is not None and self.editor.form.handle_scan(code):
+            return True
         found = identify(self.library, code)
-        if found.member_id is not None or not search(self.library, found.code, most=1):
+        is_the_desks = self._is_cataloguing or found.member_id is not None
+        if is_the_desks or not search(self.library, found.code, most=1):
             return False
+        self.go_home(insist=True)
+        if self.editor is not None:
+            return True
         self.list.filter.setText(found.code)
         self.list.filter.flush()
         self.list.table.selectRow(0)
@@ -79,6 +95,15 @@ class CatalogueScreen(Screen):
             return True
         self.workspace.go("catalogue")
         return self.editor.may_leave()
+
+    def _usual_form(self) -> str:
+        """That of the last thesis or book that she began, or else of the newest record."""
+        if self._last_form:
+            return self._last_form
+        newest = (load_record(self.library, one) for one in record_ids(self.library, "newest")[:10])
+        return next(
+            (form for form in map(self._form_of, newest) if form in _EVERYDAY_FORMS), "thesis"
+        )
 
     def _form_of(self, draft: Draft) -> str:
         home = collection(self.library, draft.collection_id)

@@ -1,5 +1,6 @@
 """One member's loans, holds, fines and history: the same at the desk and in Members."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -15,7 +16,7 @@ from app.common.dates import show_date
 from app.common.i18n import _
 from app.models.loans import EntryKind
 from app.ui.desk.controls import keyed_button
-from app.ui.desk.dialogs import MoneyDialog, announce_undoable
+from app.ui.desk.dialogs import HoldDialog, MoneyDialog, announce_undoable
 from app.ui.desk.handouts import hand_out_slip
 from app.ui.desk.lists import HoldPane, LoanPane
 from app.ui.desk.panes import Pane, Tabs, counted
@@ -85,16 +86,17 @@ class HistoryPane(Pane[Event]):
 
 
 class Account(Tabs):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, wanted: Callable[[], str] = str) -> None:
+        """`wanted` gives the barcode, if any, that a hold is likely to be for."""
         loans, holds = LoanPane(workspace, "out", personal=True), HoldPane(workspace, personal=True)
         fines, history = FinePane(workspace), HistoryPane(workspace)
         panes: dict[str, Pane[Any]] = {"loans": loans, "holds": holds, "fines": fines}
         super().__init__(panes | {"history": history})
-        self._workspace = workspace
+        self._workspace, self._wanted = workspace, wanted
         self.loans, self.holds, self.fines, self.history = loans, holds, fines, history
         take_payment = partial(fines.enter, EntryKind.PAYMENT)
         self._pay = keyed_button(_("Pay…"), "F7", take_payment, "quiet")
-        self.top.addWidget(keyed_button(_("Hold…"), "F5", holds.place, "quiet"))
+        self.top.addWidget(keyed_button(_("Hold…"), "F5", self._place_hold, "quiet"))
         self.top.addWidget(self._pay)
         self.top.addWidget(keyed_button(_("Slip"), "Ctrl+P", self._print_slip, "quiet"))
 
@@ -106,6 +108,13 @@ class Account(Tabs):
             self.show_pane("loans")
         self.refresh()
         self._pay.setEnabled(self.fines.owed > 0)
+
+    def _place_hold(self) -> None:
+        reader = member(self._workspace.library, self.fines.member_id)
+        dialog = HoldDialog(self, self._workspace, reader, self._wanted())
+        if dialog.run() and (hold := dialog.hold):
+            text = _("Hold placed on “{title}”. {state}.")
+            announce_undoable(self._workspace, text.format(title=hold.title, state=hold.state))
 
     def _print_slip(self) -> None:
         lines = loan_slip(self._workspace.library, self.fines.member_id, self._workspace.today())

@@ -40,6 +40,8 @@ class Answer:
     notes: tuple[str, ...] = ()
     next_step: NextStep | None = None
     take_payment: Callable[[], object] | None = None
+    step_goes_back: bool = False
+    """The step takes back what was just done."""
 
     def offering(self, next_step: NextStep) -> "Answer":
         return replace(self, next_step=next_step)
@@ -54,9 +56,10 @@ class AnswerCard(QFrame):
         self.title.setStyleSheet("font-size: 15pt; font-weight: 400")
         self.button = keyed_button("", _STEP_KEY, self._take_step)
         self.pay = keyed_button(_("Pay…"), "F7", self._take_payment)
-        foot = row(self.notes, self.pay, self.button, grow=self.notes)
+        self._head = row(self.headline, grow=self.headline)
+        self._foot = row(self.notes, self.pay, self.button, grow=self.notes)
         layout = column(
-            STRETCH, self.headline, self.title, self.main_fact, foot, STRETCH, spacing=2
+            STRETCH, self._head, self.title, self.main_fact, self._foot, STRETCH, spacing=2
         )
         layout.setContentsMargins(20, 10, 20, 10)
         self.setLayout(layout)
@@ -71,6 +74,13 @@ class AnswerCard(QFrame):
         _put(self.main_fact, answer.main_fact)
         self.notes.setText("\n".join(filter(None, answer.notes)))
         self.button.setText(with_key(answer.next_step[0], _STEP_KEY) if answer.next_step else "")
+        # Never where the button that led here was: the pointer is still there.
+        home, other = (
+            (self._head, self._foot) if answer.step_goes_back else (self._foot, self._head)
+        )
+        if home.indexOf(self.button) < 0:
+            other.removeWidget(self.button)
+            home.addWidget(self.button)
         self.button.setVisible(answer.next_step is not None)
         self.pay.setVisible(answer.take_payment is not None)
         self.setAccessibleName(" ".join([answer.headline, answer.title, answer.main_fact]))

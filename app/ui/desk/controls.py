@@ -7,7 +7,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QPushButton
 
-from app.ui.scanner_settings import scanner_settings
 from app.ui.widgets.basics import button, set_role, shortcut
 from app.ui.widgets.scan_box import ScanBox
 from app.ui.widgets.table import Table
@@ -40,18 +39,9 @@ class FindingBox(ScanBox):
         super().__init__(example, name=name)
         set_role(self, "large")
         self._step = step
-        self._gap_ms = scanner_settings().gap_ms
-        self._last_at = 0
-        self.last_burst = ""
-        """The keys since the last pause: a scan, if it came on top of half-typed words."""
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
             self._step(-1 if event.key() == Qt.Key.Key_Up else 1)
-            return
-        if event.text() and event.text().isprintable():
-            if not self.text() or not 0 <= event.timestamp() - self._last_at <= self._gap_ms:
-                self.last_burst = ""
-            self.last_burst += event.text()
-            self._last_at = event.timestamp()
-        super().keyPressEvent(event)
+        else:
+            super().keyPressEvent(event)

@@ -73,7 +73,7 @@ def announce_undoable(workspace: Workspace, text: str) -> None:
         workspace.changed.emit()
 
     workspace.changed.emit()
-    workspace.notify(text, next_step=(_("Undo"), undo))
+    workspace.notify(text, undo=undo)
 
 
 class BackDateDialog(FormDialog):
@@ -107,10 +107,6 @@ class WithdrawDialog(FormDialog):
         self.barcode.scanned.connect(lambda: self.what.setFocus())
         self.barcode.setText(barcode)
         (self.what if barcode else self.barcode).setFocus()
-
-    def handle_scan(self, code: str) -> bool:
-        self.barcode.setText(code)
-        return True
 
     def submit(self) -> None:
         if not self.barcode.text().strip():
@@ -165,7 +161,11 @@ class MoneyDialog(FormDialog):
 
 
 class HoldDialog(FormDialog):
-    def __init__(self, parent: QWidget, workspace: Workspace, reader: Member) -> None:
+    """`barcode` is that of the copy just scanned, whose title is then found at once."""
+
+    def __init__(
+        self, parent: QWidget, workspace: Workspace, reader: Member, barcode: str = ""
+    ) -> None:
         title = _("Place a hold for {name}").format(name=reader.name)
         super().__init__(parent, title, _("Place hold"), columns=2)
         self._workspace, self._member_id = workspace, reader.id
@@ -186,6 +186,8 @@ class HoldDialog(FormDialog):
         self.box.scanned.connect(self._entered)
         self.table.opened.connect(self.confirm.click)
         self.resize(760, 420)
+        if barcode:
+            self.handle_scan(barcode)
         self.box.setFocus()
 
     def submit(self) -> None:
@@ -206,7 +208,17 @@ class HoldDialog(FormDialog):
         self.table.set_rows(list(listed(library, search(library, typed)[:_MOST_TITLES])))
         self.table.selectRow(0)
 
+    def handle_scan(self, code: str) -> bool:
+        self._find(code)
+        found = self.table.current()
+        self.box.setText(found.title if found else code)
+        self.box.selectAll()
+        return True
+
     def _entered(self, typed: str) -> None:
+        if self.box.last_scan:
+            self.handle_scan(self.box.last_scan)
+            return
         self.box.setText(typed)
         self.box.selectAll()
         self.confirm.click()

@@ -35,7 +35,6 @@ from app.ui.workspace import Workspace
 _TYPING_PAUSE_MS = 250
 _MS_BEFORE_MEMBER_PAGE = 200
 _WARNING_SECONDS = 15
-_SHORTEST_BURST = 4
 
 
 class DeskScreen(Screen):
@@ -88,7 +87,7 @@ class DeskScreen(Screen):
     @cached_property
     def account(self) -> Account:
         """Built a moment after the screen, which then opens sooner."""
-        account = Account(self.workspace)
+        account = Account(self.workspace, lambda: self.serving.wanted)
         self._add_loan_buttons(account.loans)
         account.bar.currentChanged.connect(self._keep_open)
         return account
@@ -230,8 +229,8 @@ class DeskScreen(Screen):
         self._below.setCurrentWidget(self._member_page if self.desk.member_id else self.lists)
 
     def _entered(self, typed: str) -> None:
-        prefix, burst = scanner_settings().prefix, self.box.last_burst
-        scanned_over = [burst] if len(burst) >= _SHORTEST_BURST and typed.endswith(burst) else []
+        # A scan may have come on top of half-typed words.
+        prefix, scanned_over = scanner_settings().prefix, [*filter(None, [self.box.last_scan])]
         with self.library.reading():
             raws = dict.fromkeys([typed, *scanned_over])
             codes = [identify(self.library, raw, prefix).code for raw in raws]

@@ -32,12 +32,16 @@ class Serving:
         self._parent, self._workspace, self._desk, self._say = parent, workspace, desk, say
         self._library, self._today = workspace.library, workspace.today
         self.last_done: Done | None = None
+        self.wanted = ""
+        """The barcode of a copy just scanned that the member could not have."""
 
     def scan(self, code: str) -> None:
+        self.wanted = ""
         try:
             outcome = self._desk.scan(code, self._today())
         except OverrideNeededError as obstacle:
             assert self._desk.member_id
+            self.wanted = code
             lend = partial(self._desk.lend, self._desk.member_id, code, self._today())
             self._offer_override(obstacle, code, lend, lending=True)
         except RefusedError as error:
@@ -111,6 +115,7 @@ class Serving:
 
     def _answer(self, outcome: Outcome) -> None:
         self.last_done = outcome if isinstance(outcome, Done) else None
+        self.wanted = outcome.loan.item.barcode if isinstance(outcome, AlreadyOut) else ""
         match outcome:
             case Member():
                 answer = answers.for_member(self._library, outcome, self._today())
@@ -129,7 +134,8 @@ class Serving:
             case Returned():
                 undoable = last_action(self._library, self._today())
                 instead = partial(self._renew_instead, outcome, undoable)
-                answer = self._told(outcome).offering((_("Renew it instead"), instead))
+                step = _("Renew it instead"), instead
+                answer = replace(self._told(outcome), next_step=step, step_goes_back=True)
             case _:
                 answer = self._told(outcome)
         self._say(answer)

@@ -62,11 +62,11 @@ class CopiesTab(SavedRecordTab):
     def _offer(self) -> None:
         copy = self.table.current()
         is_trashed = copy is not None and copy.trashed
-        for offered in (self.edit, self.trash, self.restore):
-            offered.setEnabled(len(self.table.selected_positions()) == 1)
+        is_one = len(self.table.selected_positions()) == 1
+        self.edit.setEnabled(is_one)
+        self.trash.setEnabled(is_one and not is_trashed)
+        self.restore.setEnabled(is_one and is_trashed)
         self.print_labels.setEnabled(any(not copy.trashed for copy in self.table.selected()))
-        self.trash.setVisible(not is_trashed)
-        self.restore.setVisible(is_trashed)
 
     def _add(self) -> None:
         AddCopiesDialog(self, self.workspace, self._record_id).run()

@@ -4,14 +4,19 @@ import re
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QSpinBox
 
 from app.catalogue.copies import MOST_NEW_COPIES, NewCopy, plain_copies
 from app.catalogue.scans import tidy_scan
 from app.common.i18n import _
 from app.ui.scanner_settings import scanner_settings
 from app.ui.widgets.fields import Fields
+from app.ui.widgets.number_box import NumberBox
 from app.ui.widgets.scan_box import ScanBox
+
+
+class _StickerBox(ScanBox):
+    def take(self, code: str) -> None:
+        super().take(f"{self.text()}, {code}")
 
 
 class CopyCount(QObject):
@@ -20,8 +25,8 @@ class CopyCount(QObject):
     def __init__(self, fields: Fields, count_span: int, sticker_span: int) -> None:
         super().__init__(fields)
         self._fields = fields
-        self.count = QSpinBox(minimum=1, maximum=MOST_NEW_COPIES)
-        self.stickers = ScanBox(_("Scan it, or leave empty"), keeps_text=True)
+        self.count = NumberBox(minimum=1, maximum=MOST_NEW_COPIES)
+        self.stickers = _StickerBox(_("Scan it, or leave empty"), keeps_text=True)
         fields.add("copies", _("Copies"), self.count, count_span)
         fields.add("barcode", _("Existing barcode sticker"), self.stickers, sticker_span)
         self.count.valueChanged.connect(self.edited)
@@ -51,4 +56,5 @@ class CopyCount(QObject):
     def _ready_for_next(self) -> None:
         codes = self._codes()
         self.stickers.setText("".join(f"{code}, " for code in codes))
+        self.stickers.setModified(True)
         self.count.setValue(max(self.count.value(), len(codes)))

@@ -1,12 +1,13 @@
 """Adding copies to a saved record, and editing one."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from app.catalogue.acquisition import in_volumes
-from app.catalogue.copies import Copy, NewCopy, add_copies, update_copy
+from app.catalogue.copies import Copy, NewCopy, add_copies, trash_copy, update_copy
 from app.catalogue.listing import listed
 from app.catalogue.scans import tidy_scan
 from app.common.errors import RefusedError
@@ -20,7 +21,20 @@ from app.ui.widgets.scan_box import ScanBox
 from app.ui.workspace import Workspace
 
 
-def add_and_announce(workspace: Workspace, record_id: int, new_copies: list[NewCopy]) -> None:
+def add_and_announce(
+    workspace: Workspace,
+    record_id: int,
+    new_copies: list[NewCopy],
+    after_undo: Callable[[], object] = lambda: None,
+) -> None:
+    def undo() -> None:
+        with workspace.library.writing():
+            for copy in added:
+                trash_copy(workspace.library, copy.id)
+        workspace.changed.emit()
+        after_undo()
+        workspace.notify(_("The copies that were added are in the trash."))
+
     added = add_copies(workspace.library, record_id, new_copies)
     record = next(listed(workspace.library, [record_id]))
     text = ngettext(
@@ -31,7 +45,7 @@ def add_and_announce(workspace: Workspace, record_id: int, new_copies: list[NewC
         count=len(added), title=record.title, barcodes=barcode_list([c.barcode for c in added])
     )
     workspace.changed.emit()
-    workspace.notify(text, next_step=(_("Print labels"), lambda: workspace.go("labels")))
+    workspace.notify(text, next_step=(_("Print labels"), lambda: workspace.go("labels")), undo=undo)
 
 
 def barcode_list(barcodes: list[str]) -> str:
@@ -43,6 +57,7 @@ class AddCopiesDialog(FormDialog):
         title = next(listed(workspace.library, [record_id])).title
         super().__init__(parent, _("Add copies"), _("Add"), columns=12, text=title)
         self._workspace, self._record_id = workspace, record_id
+        self.after_undo: Callable[[], object] = lambda: None
         self.copies = CopyCount(self.fields, 3, 5)
         self.volume = line_edit(_("e.g. 2, or 1-3"))
         self.fields.add("volume", _("Volume numbers"), self.volume, 4)
@@ -52,7 +67,7 @@ class AddCopiesDialog(FormDialog):
     def submit(self) -> None:
         copies = in_volumes(self.copies.new_copies(), self.volume.text())
         new_copies = [self.details.applied_to(copy) for copy in copies]
-        add_and_announce(self._workspace, self._record_id, new_copies)
+        add_and_announce(self._workspace, self._record_id, new_copies, self.after_undo)
 
 
 class CopyDialog(FormDialog):

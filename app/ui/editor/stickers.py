@@ -13,7 +13,6 @@ def take_sticker(library: Library, copies: CopyCount, code: str) -> bool:
     found = identify(library, code, scanner_settings().prefix)
     if found.is_known or find_card(library, found.code) is not None:
         return False
-    copies.stickers.setText(f"{copies.stickers.text()}, {found.code}")
-    copies.stickers.scanned.emit(found.code)
+    copies.stickers.take(found.code)
     sound.play("good")
     return True

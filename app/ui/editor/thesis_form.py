@@ -1,5 +1,6 @@
 """The form for a thesis, a technical report or a volume of proceedings."""
 
+import re
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -17,6 +18,7 @@ from app.common.text import clean_line
 from app.marc.languages import COMMON_LANGUAGES
 from app.marc.thesis import Thesis, read_thesis
 from app.marc.university import university_of, with_university
+from app.ui.assist.language_follower import follow_title
 from app.ui.assist.pdf.assistant import PdfAssistant, ProposingForm
 from app.ui.assist.pdf.recaser import Recaser
 from app.ui.assist.pdf.review_queue import TO_REVIEW
@@ -27,6 +29,7 @@ from app.ui.editor.stickers import take_sticker
 from app.ui.widgets.basics import Choice, card, column, line_edit, row, scrolling
 from app.ui.widgets.entries import GrowingList, TextArea
 from app.ui.widgets.fields import Fields
+from app.ui.widgets.number_box import with_plain_digits
 from app.ui.workspace import Workspace
 
 _CARRIED_OVER = ("level", "department", "year", "language")
@@ -64,12 +67,15 @@ class ThesisForm(ProposingForm):
         self.university.textChanged.connect(self.edited)
         self.supervisors.edited.connect(self.edited)
         self.copies.edited.connect(self.edited)
+        self.title.textChanged.connect(
+            lambda: follow_title(self.library, self.proposals, self.title.toPlainText())
+        )
+        with_plain_digits(self.year, self.pages)
         self.setFocusProxy(self.author)
 
     def _lay_out(self) -> None:
         self.fields = fields = Fields(12)
-        fields.add("author", _("Author"), self.author, 8)
-        fields.add("type", _("Type"), self.type, 4)
+        fields.add("author", _("Author"), self.author)
         fields.add("title", _("Title"), self.title)
         fields.add("level", _("Level"), self.level, 4)
         fields.add("department", _("Department"), self.department, 5)
@@ -80,7 +86,9 @@ class ThesisForm(ProposingForm):
         fields.add("university", _("University"), self.university, 6)
         fields.add("language", _("Language"), self.language, 4)
         fields.add("pages", _("Pages"), self.pages, 2)
-        self.copies = CopyCount(fields, 3, 9)
+        fields.add("type", _("Type"), self.type, 4)
+        self.copies = CopyCount(fields, 2, 6)
+        self.proposals.noted.connect(fields.set_note)
         self.proposal_bar = ProposalBar(self.proposals)
         sheet = scrolling(card(column(self.pdf.buttons, self.proposal_bar, fields, grow=fields)))
         sides = row(spacing=14)
@@ -108,6 +116,7 @@ class ThesisForm(ProposingForm):
 
     def blank(self, like: Draft | None) -> Draft:
         self._blank = theses.new_thesis(self.library, self.workspace.today(), like)
+        self._follows_another = like is not None
         return self._blank
 
     def start_afresh(self) -> None:
@@ -116,6 +125,7 @@ class ThesisForm(ProposingForm):
 
     def fill(self, draft: Draft) -> None:
         self._base, thesis = draft, read_thesis(draft.record)
+        self.proposals.reset()
         self.level.setCurrentIndex(0)
         self.refresh_lists()
         level = named(entries(self.library, "level"), thesis.level)
@@ -138,7 +148,7 @@ class ThesisForm(ProposingForm):
             "" if university == profile(self.library).issuer.name else university
         )
         self.university.setText(self._university_shown)
-        self.proposals.reset(self._carried_over(draft))
+        self.proposals.reset(self._carried_over(draft), are_carried=self._follows_another)
         self.pdf.follow(draft.record)
 
     def _carried_over(self, draft: Draft) -> list[str]:
@@ -194,6 +204,8 @@ class ThesisForm(ProposingForm):
         return [e for e in lacking if not (e.field == "department" and self._may_add_department)]
 
     def check(self, draft: Draft) -> None:
+        if self.author.isModified() and re.fullmatch(r"[\W\d_]*\d[\W\d_]*", self.author.text()):
+            raise RefusedError(_("This is a number. Type the author's name."), field="author")
         if draft.record_id is None:
             if lacking := self._lacks():
                 raise lacking[0]

@@ -48,6 +48,14 @@ class MembersScreen(Screen):
         """`member_id` opens a member's page."""
         self._open(request["member_id"])
 
+    def go_home(self, *, insist: bool) -> None:
+        if insist:
+            self._turn_to(self.list)
+
+    def start_new(self) -> None:
+        self._turn_to(self.list)
+        self.list.add()
+
     def handle_scan(self, code: str) -> bool:
         """A card opens its member, and an unknown one offers to add a member. Books go on."""
         if identify(self.library, code).copy_id:

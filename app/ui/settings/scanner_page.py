@@ -6,9 +6,11 @@ from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QSpinBox
 
-from app.catalogue.scanner_check import DOWN_ARROW, Diagnosis, KeyStroke, diagnose
+from app.catalogue.scanner_check import DOWN_ARROW, Diagnosis, diagnose, show_keys
+from app.catalogue.scans import KeyStroke
 from app.common.i18n import _
 from app.ui import sound
+from app.ui.key_positions import KeyReader
 from app.ui.scanner import MODIFIER_KEYS, RAW_KEYS
 from app.ui.scanner_settings import ScannerSettings, save_scanner_settings, scanner_settings
 from app.ui.settings.page import SettingsPage
@@ -29,17 +31,21 @@ class KeyRecorder(QLineEdit):
         super().__init__()
         self.setProperty(RAW_KEYS, True)
         self._strokes: list[KeyStroke] = []
+        self._keys = KeyReader()
         self._silence = QTimer(self, singleShot=True, interval=_SILENCE_THAT_ENDS_A_TEST_MS)
         self._silence.timeout.connect(self._finish)
 
     def event(self, event: QEvent) -> bool:
-        if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
+        if not isinstance(event, QKeyEvent) or event.type() == QEvent.Type.ShortcutOverride:
+            return super().event(event)
+        stroke = self._keys.stroke(event)
+        if stroke is None and event.type() == QEvent.Type.KeyRelease:
             return super().event(event)
         is_leaving = event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab) and not self._strokes
         if is_leaving or event.key() in MODIFIER_KEYS:
             return super().event(event)
-        self._strokes.append(KeyStroke(_text_of(event), event.timestamp()))
-        self.setText("".join(stroke.shown for stroke in self._strokes))
+        self._strokes.append(stroke or KeyStroke(_text_of(event), event.timestamp()))
+        self.setText(show_keys(self._strokes))
         self._silence.start()
         return True
 

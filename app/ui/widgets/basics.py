@@ -172,6 +172,13 @@ def _filled(box: _Box, items: Iterable[Item], spacing: int, grow: Item) -> _Box:
     return box
 
 
+def keep_room(widget: QWidget, *, kept: bool = True) -> None:
+    """While it is hidden, so that its neighbours stay where they are."""
+    policy = widget.sizePolicy()
+    policy.setRetainSizeWhenHidden(kept)
+    widget.setSizePolicy(policy)
+
+
 def holder(layout: QLayout) -> QWidget:
     widget = QWidget()
     widget.setLayout(layout)

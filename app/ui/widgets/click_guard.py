@@ -4,7 +4,7 @@ from functools import cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QTimer, Signal
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtGui import QMouseEvent, QWindow
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QWidget
 
 _PRESS, _RELEASE = QEvent.Type.MouseButtonPress, QEvent.Type.MouseButtonRelease
@@ -41,8 +41,8 @@ class ClickGuard(QObject):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QMouseEvent):
             return False
-        if event.type() == _PRESS:
-            self._take_press(event)
+        if event.type() == _PRESS and isinstance(watched, QWindow):
+            self._take_press(event, QWidget.find(watched.winId()))
         is_dropped = self._is_dropping
         if event.type() == _RELEASE or not event.buttons():
             self._is_dropping = False
@@ -51,9 +51,9 @@ class ClickGuard(QObject):
             QTimer.singleShot(0, self, self.watch_windows)
         return is_dropped
 
-    def _take_press(self, event: QMouseEvent) -> None:
+    def _take_press(self, event: QMouseEvent, top: QWidget | None) -> None:
         spot = event.globalPosition().toPoint()
-        press = _Press(event.timestamp(), spot, QApplication.widgetAt(spot))
+        press = _Press(event.timestamp(), spot, top and (top.childAt(event.position()) or top))
         last = self._last if self._last and _is_double(self._last, press) else None
         self._is_dropping = last is not None and not _takes_both(last.widget, press.widget)
         # A dropped press has no widget, so that a third is dropped too.

@@ -12,6 +12,7 @@ from app.ui.widgets.basics import STRETCH, button, column, label, row
 from app.ui.widgets.click_guard import click_guard
 from app.ui.widgets.fields import Fields
 from app.ui.widgets.focus_keeper import keep_focus_in_sight
+from app.ui.widgets.scan_box import ScanBox
 from app.ui.widgets.tab_order import move_focus
 
 _SIZED_BY_US = Qt.WidgetAttribute.WA_Resized
@@ -45,6 +46,13 @@ class Dialog(QDialog):
         self.buttons.addWidget(added)
         added.setDefault(role == "primary")
         return added
+
+    def handle_scan(self, code: str) -> bool:
+        """The box that invites a scan gets it, wherever the focus is."""
+        boxes = [box for box in self.findChildren(ScanBox) if box.isVisible() and box.isEnabled()]
+        if len(boxes) == 1:
+            boxes[0].take(code)
+        return len(boxes) == 1
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         return move_focus(self, forward=forward) or super().focusNextPrevChild(forward)

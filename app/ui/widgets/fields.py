@@ -18,6 +18,7 @@ class Fields(QWidget):
         self._columns = columns
         self._row = self._column = 0
         self._fields: dict[str, tuple[QWidget, QWidget, QLabel]] = {}
+        self._captions: dict[str, tuple[QLabel, str]] = {}
         self._other_error = label(role="error", wrap=True)
         self._grid = QGridLayout()
         self._grid.setHorizontalSpacing(12)
@@ -59,6 +60,7 @@ class Fields(QWidget):
             self._grid.setRowStretch(self._row, 1)
         self._column += span
         self._fields[name] = (cell, entry, error)
+        self._captions[name] = (heading, caption)
         for signal in ("textChanged", "currentIndexChanged"):
             if hasattr(entry, signal):
                 getattr(entry, signal).connect(lambda *_value: self._mark(name, ""))
@@ -71,6 +73,12 @@ class Fields(QWidget):
 
     def set_shown(self, name: str, shown: bool) -> None:
         self._fields[name][0].setVisible(shown)
+
+    def set_note(self, name: str, note: str) -> None:
+        """A few words after the caption, such as where the value came from."""
+        heading, caption = self._captions[name]
+        heading.setMinimumWidth(heading.fontMetrics().horizontalAdvance(caption) if note else 0)
+        heading.setText(f"{caption} · {note}" if note else caption)
 
     def show_error(self, error: RefusedError, *, focus: bool = True) -> None:
         """Beside its field, which gets the focus; or under the grid if it names none."""

@@ -28,6 +28,14 @@ class ScanBox(QLineEdit):
         self.setPlaceholderText(example)
         self.setAccessibleName(name)
         self._keeps_text = keeps_text
+        self.last_scan = ""
+        """The end of the text that is being entered, if it came at a scanner's pace."""
+
+    def take(self, code: str) -> None:
+        """A scan that came while the focus was elsewhere."""
+        self.setText(code if self._keeps_text else "")
+        self.setModified(True)
+        self.scanned.emit(code)
 
     def event(self, event: QEvent) -> bool:
         is_press = event.type() == QEvent.Type.KeyPress
@@ -39,6 +47,7 @@ class ScanBox(QLineEdit):
         had_focus = self.hasFocus()
         if code:
             self.scanned.emit(code)
+        self.last_scan = ""
         moved_on = had_focus and not self.hasFocus()
         if event.key() == Qt.Key.Key_Tab and (self._keeps_text or not code) and not moved_on:
             return super().event(event)

@@ -3,8 +3,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from app.catalogue.completion import completions
-from app.catalogue.scanner_check import KeyStroke, diagnose
-from app.catalogue.scans import identify
+from app.catalogue.scanner_check import diagnose
+from app.catalogue.scans import KeyStroke, identify
 from app.catalogue.search.ranked_search import search
 from tests.support.records import add
 

@@ -192,7 +192,7 @@ def test_a_reading_that_ends_late_does_not_reach_the_next_record(form, robot, wi
     assert not form.author.text()
 
 
-def test_what_carries_over_is_shaded_when_the_pdf_does_not_say(window, form, folder):
+def test_what_carries_over_never_fills_a_gap_in_a_pdf(window, form, folder, library):
     type_into(form.author, "Siti Aminah")
     type_into(form.title, "Kajian air sungai")
     choose(form.type, "Technical report")
@@ -201,13 +201,19 @@ def test_what_carries_over_is_shaded_when_the_pdf_does_not_say(window, form, fol
     click(window.current.editor.save_button)
     assert form.proposals.pending == []
     drop(form, folder / "2 robot.pdf")
-    assert form.type.property("proposed")
+    assert form.type.property("carried")
     form.start_afresh()
     drop(form, folder / "3 locked.pdf", folder / "2 robot.pdf")
     click(form.pdf.queue.skip)
     settle()
-    assert form.department.value() == "Manajemen"
-    assert {"department", "year"} <= set(form.proposals.pending)
+    assert (form.department.value(), form.year.text()) == ("", "")
+    type_into(form.author, "Ali")
+    type_into(form.title, "Kajian lain")
+    key(form, Qt.Key.Key_F9)
+    assert form.fields.error_of("department") and len(record_ids(library)) == 1
+    with answering("Keep editing"):
+        click(form.pdf.queue.skip)
+    assert form.author.text() == "Ali"
 
 
 def test_a_restored_draft_still_takes_the_language_of_the_pdf(form, robot):

@@ -60,7 +60,7 @@ def test_a_double_click_gives_the_number_the_label_and_the_reasons(editor):
 
 
 def test_the_keyboard_alone_saves_and_the_class_carries_over(editor, library):
-    send_keys("Aiza Bt. Abdul Rahim\t\tKajian\rD\tT\t2004\tDr Lim\rDr Tan\tair, sungai", 180)
+    send_keys("Aiza Bt. Abdul Rahim\tKajian\rD\tT\t2004\tDr Lim\rDr Tan\tair, sungai", 180)
     QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_F2)
     assert editor.form.number.mark.text() == "A49"
     QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_S, Qt.KeyboardModifier.ControlModifier)

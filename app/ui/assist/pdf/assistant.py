@@ -20,6 +20,7 @@ from app.ui.assist.proposed import Proposals
 from app.ui.editor.view import RecordForm
 from app.ui.tasks import Task, run_task, run_with_progress
 from app.ui.widgets.basics import button, holder, label, row
+from app.ui.widgets.dialogs import ask
 from app.ui.widgets.entries import GrowingList
 
 if TYPE_CHECKING:
@@ -137,6 +138,10 @@ class PdfAssistant(QObject):
         self._read(paths[0])
 
     def _skip(self) -> None:
+        if self._form.proposals.is_edited:
+            text = _("What you typed in this record has not been saved.")
+            if ask(self._form, _("Skip this thesis?"), text, _("Discard"), _("Keep editing")) != 0:
+                return
         self._form.start_afresh()
         self._go_on(skipping=True)
 
@@ -181,7 +186,7 @@ class PdfAssistant(QObject):
         form, values = self._form, self._values(found)
         form.proposals.withdraw()
         kept = form.proposals.propose(values)
-        form.proposals.doubt_defaults()
+        form.proposals.empty_defaults(_NEEDED, _("not in the PDF"))
         if self.queue.current:
             form.recaser.apply_habit()
             self.queue.accept.setFocus()
@@ -213,7 +218,7 @@ class PdfAssistant(QObject):
         """In a queue it stays on show, for her to skip, or to type and accept."""
         if self.queue.current and isinstance(error, RefusedError):
             self.side.say([str(error)], "error")
-            self._form.proposals.doubt_defaults()
+            self._form.proposals.empty_defaults(_NEEDED, _("not in the PDF"))
             self._path = path
             self.side.link.setChecked(True)
             self.queue.skip.setFocus()
