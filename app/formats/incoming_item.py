@@ -88,6 +88,20 @@ class ReadOptions:
     today: date | None = None
 
 
+@dataclass(frozen=True)
+class Question:
+    """A doubt that matters. The file is read by `taken` until she answers otherwise."""
+
+    key: str
+    text: str
+    answers: dict[str, str]
+    """The words for each."""
+    taken: str
+    is_answered: bool = False
+    column: str = ""
+    """The heading or letter of the one that it is about."""
+
+
 @dataclass
 class Reading:
     """A file being read. Records are produced as `items` is consumed."""
@@ -105,6 +119,9 @@ class Reading:
     """What the file is, where that says more than the format's name."""
     is_list: bool = False
     """Its records are made here from rows, so those without a call number are given one."""
+    questions: list[Question] = field(default_factory=list)
+    refusal: str = ""
+    """Why nothing can come in. A preview still shows the layout, for her to correct."""
 
 
 def parse_item(number: int, raw: bytes, parse: Callable[[bytes, list[str]], Record]) -> Incoming:

@@ -3,6 +3,7 @@
 A reader returns what is certain. If that is nothing, it raises `DoubtError` with the cause.
 """
 
+import html
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -28,10 +29,33 @@ _NUMERIC_DATE = re.compile(r"(\d{1,2})[-/. ]+(\d{1,2})[-/. ]+(\d{4}|\d\d)")
 _ISO_DATE = re.compile(r"(\d{4})[-/. ]*(\d\d)[-/. ]*(\d\d)|(\d{4})[-/.](\d\d?)[-/.](\d\d?)")
 _SERIAL_DATE = re.compile(r"([2-6]\d{4})(?:[.,]\d+)?")
 _BRACKETED_LIST = re.compile(r"<.*>", re.DOTALL)
+_AS_FORMULA = re.compile(r'="([^"]*)"')
+_TAG = r"(?:p|br|div|span|[biu]|em|strong|su[bp]|a|font|[uo]l|li|h[1-6]|blockquote|jats:\w+|o:p)"
+_HTML = re.compile(rf"</{_TAG}>|<br ?/?>|<p>\w|&(?:[a-z]{{2,6}}|#\d{{2,5}}|#x\w{{2,4}});", re.I)
+_LINE_TAG = re.compile(r"</?(?:p|br|div|li|h[1-6]|jats:p)(?:\s[^<>]*)?/?>", re.IGNORECASE)
+_OTHER_TAG = re.compile(rf"</?{_TAG}(?:\s[^<>]*)?/?>", re.IGNORECASE)
+_CAPTIONED = re.compile(
+    rf"(?P<number>{DEWEY.pattern}?)(?: ?[-–] ?\d{{3}})?[ :.–-]*\(?(?P<caption>[^\W\d_]{{4}}.*?)\)?"
+)
+_CAPTION_FIRST = re.compile(rf"(?P<caption>[^\W\d_]{{4}}\D*?) ?\((?P<number>{DEWEY.pattern})\)")
+_IMPRINTS = (
+    re.compile(r"(?P<publisher>.+?) \((?P<year>\d{4})\)(?:,.*)?"),
+    re.compile(r"(?:(?P<place>[^:,\d]+?) ?: ?)?(?P<publisher>.+?)(?:[,;] ?(?P<year>\d{4})\.?)?"),
+)
 
 
 class DoubtError(Exception):
     """The message says what is wrong with the cell."""
+
+
+def plain_text(cell: str) -> str:
+    """Without a web page's markup, or the `="0123"` that keeps Excel from dropping zeros."""
+    if cell.startswith('="') and (found := _AS_FORMULA.fullmatch(cell)):
+        return found[1]
+    if ("<" in cell or "&" in cell) and _HTML.search(cell):
+        text = html.unescape(_OTHER_TAG.sub("", _LINE_TAG.sub("\n", cell)))
+        return "\n".join(filter(None, map(str.strip, text.splitlines())))
+    return cell
 
 
 def plain_digits(text: str) -> str:
@@ -55,16 +79,23 @@ def whole_number(text: str) -> str:
     return text
 
 
-def read_year(text: str, remarks: list[str]) -> str:
+def are_day_numbers(column: Iterable[str]) -> bool:
+    """Whether it holds dates as Excel counts them. Among years, `20132` is a slip of the finger."""
+    found = [_SERIAL_DATE.fullmatch(text) for text in column if text]
+    return sum(not YEAR.match(day[1][:4]) for day in found if day) > len(found) / 2
+
+
+def read_year(text: str, remarks: list[str], *, day_numbers: bool = False) -> str:
     """For a thesis, whose call number needs exactly one year."""
     text = whole_number(text)
+    may_be_a_date = day_numbers or not _SERIAL_DATE.fullmatch(text)
     years: list[str] = YEAR.findall(text)
     if session := re.fullmatch(r"(\d\d)(\d\d) ?[-/–] ?(?:\d\d)?(\d\d)", text):
         if int(session[3]) == int(session[2]) + 1 or session[2] + session[3] == "9900":
             year = str(int(session[1] + session[2]) + 1)
             remarks.append(_("“{text}” was read as {value}.").format(text=text, value=year))
             return year
-    elif not years and (day := _any_date(text, month_first=False)):
+    elif not years and may_be_a_date and (day := _any_date(text, month_first=False)):
         return str(day.year)
     if len(set(years)) != 1:
         raise DoubtError(_("“{text}” is not one year in four digits.").format(text=text))
@@ -79,7 +110,7 @@ def is_month_first(column: Iterable[str]) -> bool:
 
 
 def read_date(text: str, *, month_first: bool = False) -> date:
-    day = _any_date(plain_digits(text), month_first=month_first)
+    day = _any_date(plain_digits(text).strip("[]"), month_first=month_first)
     if day is None:
         message = _("“{text}” is not a date with the day first, such as 31/12/2024.")
         raise DoubtError(message.format(text=text))
@@ -119,12 +150,12 @@ def read_price(text: str) -> int:
         raise DoubtError(str(error)) from error
 
 
-def read_count(text: str) -> int:
+def read_count(text: str, most: int = MOST_COPIES) -> int:
     """`3`, `3.0` or `3 eks.`"""
     found = re.fullmatch(r"(\d{1,9})(?: ?[^\W\d_]+\.?)?", whole_number(text))
-    if not found or int(found[1]) > MOST_COPIES:
+    if not found or int(found[1]) > most:
         message = _("“{text}” is not a number of copies from 0 to {most}.")
-        raise DoubtError(message.format(text=text, most=MOST_COPIES))
+        raise DoubtError(message.format(text=text, most=most))
     return int(found[1])
 
 
@@ -138,6 +169,18 @@ def read_code(text: str) -> str:
             raise DoubtError(message.format(text=text))
         return found[1] + (found[2] or "")
     return found[1] if (found := _WHOLE.fullmatch(text)) else text
+
+
+def split_class(text: str) -> tuple[str, str]:
+    """`800 Sastra` or `Sastra (800)` as the class and its caption."""
+    found = len(text) < 120 and (_CAPTIONED.fullmatch(text) or _CAPTION_FIRST.fullmatch(text))
+    return (found["number"].strip(), found["caption"]) if found else (text, "")
+
+
+def split_imprint(text: str) -> dict[str, str]:
+    """`Jakarta : Gramedia, 2005` or `Gramedia (2005), 200 pages`, by meaning."""
+    found = next(filter(None, (form.fullmatch(text[:300]) for form in _IMPRINTS)), None)
+    return {name: part for name, part in found.groupdict().items() if part} if found else {}
 
 
 def read_class(text: str, remarks: list[str]) -> str:
@@ -162,6 +205,7 @@ def read_isbn(text: str, remarks: list[str]) -> str:
     from stdnum import ean, isbn, issn
 
     text = read_code(re.sub(r"^IS[BS]N(?:-1[03])?[ :.]*", "", text, flags=re.IGNORECASE))
+    text = text.strip("[]")
     if re.fullmatch(r"\d([,.])\d{3}(?:\1\d{3}){2,3}", text):
         text = re.sub(r"\D", "", text)
     number = text.partition("(")[0]
@@ -186,13 +230,3 @@ def split_list(text: str, *, commas: bool = False) -> list[str]:
         if commas and len(parts) == 1:
             parts = text.split(",")
     return [part for part in map(str.strip, parts) if part]
-
-
-def split_names(text: str) -> list[str]:
-    """A comma is no separator: it inverts a name, or comes before a degree."""
-    if _BRACKETED_LIST.fullmatch(text):
-        return split_list(text)
-    # A line break is only a wrapped line, unless each line could be a whole name.
-    if any(len(line.split()) < 2 or line.rstrip().endswith(",") for line in text.split("\n")):
-        text = text.replace("\n", " ")
-    return [re.sub(r"^\d[.)]\s*", "", name) for name in split_list(text.replace(" / ", ";"))]

@@ -1,135 +1,206 @@
-"""What a column holds, judged from its cells."""
+"""The points that a column's cells give to each meaning, or take from it."""
 
 import re
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from statistics import mean
+from typing import NamedTuple, TypeVar
 
+from app.formats.spreadsheets import cell_shapes as shapes
 from app.formats.spreadsheets import cell_values
-from app.formats.spreadsheets.cell_words import language_in, level_in, look_up
+from app.formats.spreadsheets.cell_words import blanks, language_in, level_in, look_up
+from app.formats.spreadsheets.column_meanings import IGNORE
 
-Cells = Sequence[str]
-"""A sample of a column's filled cells."""
-
-THESIS_NUMBER = re.compile(r"[^\W\d_]+\.[^\W\d_]*\d\d\.[^\W_]+\.")
-_CALL_NUMBER = re.compile(
-    r"(?:\w{1,3} )?(?:\d{3}|2[xX]\d)[\d. ]*[ /.][A-Za-z]|[A-Z]{1,3}\d+[ .]+\w"
-)
-_ISBN = re.compile(r"(?:97[89][- ]?)(?:\d[- ]?){10}|(?:\d+-){3}[\dXx]|9[.,]7\d*E\+12")
-_EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.\w+")
-_PHONE = re.compile(r"(?:\+?6[02][ -]?|0)[1-9][\d -]{7,13}")
-_CODE = re.compile(r"(?=.*\d)(?:[\w/.-]{4,30}|(?:<[\w/.-]+>)+)")
-_PUBLISHER = re.compile(
-    r"\b(?:pt|cv|press|pustaka|penerbit\w*|publish\w*|media|books|sdn|dbp|dewan bahasa"
-    r"|gramedia|erlangga|mizan|bentang|grafi\w+|wiley|pearson|springer)\b",
-    re.IGNORECASE,
-)
-_DEPARTMENT = re.compile(
-    r"[A-Z]{2,4}$|(?i:jabatan|jurusan|prodi|fakult|teknik|sains|ilmu|teknologi|pendidikan)"
-)
-_PERSONAL = re.compile(r"\b(?:bin|binti|bt|a/[lp]|dr|prof|mohd|muhammad|siti|nur)\b|, ", re.I)
-_SMALL_WORDS = re.compile(
-    r"\b(?:dan|di|dalam|untuk|pada|terhadap|dengan|yang|bagi|of|the|and|for|in)\b", re.I
-)
+T = TypeVar("T")
+_MOST_CELLS = 60
+_MISFIT = 7.5
+"""What a long column loses if none of its cells can have the meaning."""
+_ENOUGH_FIT = 0.6
 
 
-def share(cells: Cells, test: Callable[[str], object]) -> float:
-    return sum(bool(test(cell)) for cell in cells) / len(cells) if cells else 0
+def spread(items: Sequence[T], most: int) -> Sequence[T]:
+    """From the whole length, since a list is often sorted."""
+    return items[:: len(items) // most + 1]
 
 
-def word_count(cells: Cells) -> float:
-    return mean(len(cell.split()) for cell in cells) if cells else 0
+def share(cells: Sequence[str], test: Callable[[str], object]) -> float:
+    """A test may give a number, for a cell that is only somewhat like it."""
+    found = map(test, cells)
+    return sum(x if isinstance(x, int | float) else bool(x) for x in found) / max(len(cells), 1)
 
 
-def _mostly(test: Callable[[str], object]) -> Callable[[Cells], bool]:
-    return lambda cells: share(cells, test) > 0.6
+class Column:
+    def __init__(self, heading: str, cells: Sequence[str]) -> None:
+        nothing = blanks()
+        self.heading = heading
+        self.filled = [cell for cell in cells if cell and cell.lower() not in nothing]
+        self.sample = [cell_values.plain_text(c) for c in spread(self.filled, _MOST_CELLS)]
+        self.fullness = len(self.filled) / max(len(cells), 1)
+        self.variety = len(set(self.filled)) / max(len(self.filled), 1)
+        """1 if no cell repeats another."""
 
 
-def _is_date(cell: str) -> bool:
-    try:
-        return not cell.isdigit() and bool(cell_values.read_date(cell))
-    except cell_values.DoubtError:
-        return False
+Measure = Callable[[Column], float]
 
 
-def _is_small_number(cell: str) -> bool:
-    return bool(re.fullmatch(r"[1-9]\d{0,2}", cell_values.whole_number(cell)))
+def _each(test: Callable[[str], object]) -> Measure:
+    return lambda column: share(column.sample, test)
 
 
-def _counts_the_rows(cells: Cells) -> bool:
-    numbers = [cell_values.whole_number(cell).rstrip(".") for cell in cells]
-    if len(cells) < 2 or not all(re.fullmatch(r"0|[1-9]\d{0,5}", text) for text in numbers):
-        return False
-    rising = all(int(one) < int(other) for one, other in pairwise(numbers))
-    return rising and int(numbers[0]) <= 1
+def _matching(pattern: str) -> Measure:
+    compiled = re.compile(pattern, re.IGNORECASE)
+    return _each(lambda cell: compiled.match(cell_values.whole_number(cell)))
 
 
-def _holds_codes(cells: Cells) -> bool:
-    return len(set(cells)) == len(cells) and share(cells, _CODE.fullmatch) > 0.8
+def _worded(group: str, most_words: int) -> Measure:
+    return _each(lambda cell: shapes.has_word(group, cell) and len(cell.split()) <= most_words)
 
 
-def _holds_levels(cells: Cells) -> bool:
+def _varied(measure: Measure) -> Measure:
+    """Categories repeat; titles and names do so far less."""
+    return lambda column: measure(column) * min(1, 0.2 + 3 * column.variety)
+
+
+def _repeating(measure: Measure) -> Measure:
+    return lambda column: measure(column) * (1 - column.variety / 2 * (len(column.filled) > 9))
+
+
+def _unique(column: Column) -> float:
+    return max(0, min(1, (column.variety - 0.5) / 0.4))
+
+
+def _counts_the_rows(column: Column) -> float:
+    texts = [cell_values.whole_number(cell).rstrip(".") for cell in column.filled[:200]]
+    steps = [int(b) - int(a) for a, b in pairwise(t for t in texts if re.fullmatch(r"\d{1,6}", t))]
+    is_padded = any(len(text) > 3 and text[0] == "0" for text in texts)
+    if not steps or is_padded or (len(steps) < 9 and texts[0] not in ("0", "1")):
+        return 0
+    starts_low = len(texts[0]) <= len(str(len(column.filled)))
+    return steps.count(1) / (len(texts) - 1) * (1 if starts_low else 0.4)
+
+
+def _levels(column: Column) -> float:
     # `Tesis` alone names the material; beside `Skripsi` it names a level.
-    return share(cells, level_in) > 0.6 and {cell.lower() for cell in cells} != {"tesis"}
+    if {cell.lower() for cell in column.sample} == {"tesis"}:
+        return 0
+    return share(column.sample, lambda cell: len(cell.split()) < 4 and level_in(cell))
 
 
-SIGNS: dict[str, Callable[[Cells], bool]] = {
-    "ignore": _counts_the_rows,
-    "isbn": _mostly(_ISBN.fullmatch),
-    "email": _mostly(_EMAIL.fullmatch),
-    "year": _mostly(lambda cell: cell_values.YEAR.fullmatch(cell_values.whole_number(cell))),
-    "level": _holds_levels,
-    "language": _mostly(language_in),
-    "call_number": _mostly(lambda cell: THESIS_NUMBER.match(cell) or _CALL_NUMBER.match(cell)),
-    "received": _mostly(_is_date),
-    "expires": _mostly(_is_date),
-    "price": _mostly(re.compile(r"R[Mp]\.? ?\d", re.IGNORECASE).match),
-    "phone": _mostly(_PHONE.fullmatch),
-    "class": lambda cells: (
-        share(cells, cell_values.DEWEY.fullmatch) > 0.6 and not all(map(_is_small_number, cells))
-    ),
-    "copies": lambda cells: share(cells, _is_small_number) > 0.8 and min(map(len, cells)) == 1,
-    "barcode": _holds_codes,
-    "card": _holds_codes,
-    "abstract": lambda cells: word_count(cells) > 45,
-    "publisher": lambda cells: share(cells, _PUBLISHER.search) > 0.4 and word_count(cells) < 5,
-    "department": lambda cells: share(cells, _DEPARTMENT.match) > 0.6 and word_count(cells) < 4,
-}
-"""The surest first. Titles and names have no sign, and are told apart by `name_likeness`."""
+def _counts(column: Column) -> float:
+    """Most titles have few copies, and a school's years start at 7 or 10."""
+    counts = [count for count in map(shapes.count_in, column.sample) if count is not None]
+    if len(set(counts)) < 2 or _counts_the_rows(column) > 0.9:
+        return 0
+    few = sum(count < 200 for count in counts) / len(column.sample)
+    return few if min(counts) <= 5 else 0.6 * few
 
-UNMISTAKABLE = ("isbn", "email", "level")
-"""Believed even under a heading that we do not know."""
 
-_CHECKS: dict[str, Callable[[Cells], bool]] = {
-    "ignore": _mostly(re.compile(r"(?:0|[1-9]\d{0,5})(?:[.,]0*)?").fullmatch),
-    "level": lambda cells: _holds_levels(cells) and word_count(cells) < 2.5,
-    "class": _mostly(re.compile(r"\d{3}|2[xX]\d|\d+[.,]\d|[A-Z]{1,3} ?\d").match),
-    "type": lambda cells: share(cells, lambda cell: look_up("type", cell)) > 0,
-    "barcode": lambda cells: len(set(cells)) > 0.8 * len(cells),
-    "received": _mostly(_is_date),
-}
-_VAGUE_HEADINGS = frozenset(
-    {"no", "bil", "bilangan", "index", "serial no", "program", "programme", "tingkat", "jenis"}
-    | {"type", "kategori", "jenis koleksi", "jenis karya", "kelas", "class", "kode", "kode buku"}
-    | {"tgl", "date", "gelar"}
+def _titles_fit(column: Column) -> float:
+    """Under `Title`, a list of people has only Mr and Ms."""
+    is_brief = all(" " not in cell for cell in column.sample)
+    return (_varied(_WORDING) if is_brief else _WORDING)(column)
+
+
+def _never(_column: Column) -> float:
+    return 0
+
+
+def _always(_column: Column) -> float:
+    return 1
+
+
+class Look(NamedTuple):
+    points: float = 0
+    """For a column whose cells all tell of the meaning."""
+    tells: Measure = _never
+    fits: Measure = _always
+    """The share of its cells that could have the meaning at all."""
+
+
+_WORDING = _each(shapes.is_wording)
+_HAS_LETTERS = _each(lambda cell: any(map(str.isalpha, cell)))
+_HAS_DIGITS = _matching(r"(?s).*\d")
+_PEOPLE = _each(shapes.like_person)
+_NAMES_FIT = _each(lambda cell: shapes.is_wording(cell) and not shapes.is_prose(cell))
+_DATES = _each(shapes.is_date)
+_DATES_FIT = _each(lambda cell: shapes.is_date(cell) or re.fullmatch(r"[2-6]\d{4}([.,]\d+)?", cell))
+_YEARS_FIT = _matching(
+    r"(?s).*(?<!\d)(?:1[3-9]|20)\d[\d-](?!\d)|[2-6]\d{4}\b|\d+\W\w+\W\d\d|0\d{3}-"
 )
+_CODES = _each(shapes.like_barcodes)
+_DEPARTMENTS = _repeating(_worded("department", 6))
+
+LOOKS = {
+    IGNORE: Look(4, _counts_the_rows, _matching(r"\W?(?:\d{1,3}|[1-9]\d{3,5})\W?$|[a-z]\W?$")),
+    "title": Look(4.5, _varied(_each(shapes.like_title)), _titles_fit),
+    "subtitle": Look(fits=_WORDING),
+    "author": Look(4, _varied(_PEOPLE), _NAMES_FIT),
+    "given_name": Look(fits=_NAMES_FIT),
+    "family_name": Look(fits=_NAMES_FIT),
+    "other_authors": Look(2, _PEOPLE, _NAMES_FIT),
+    "supervisors": Look(3, _PEOPLE, _NAMES_FIT),
+    "level": Look(
+        5, _levels, _matching(r"(?!s[dm][pak]?\b|m[ia]\b|mts|tk\b|umum|[ivx\d]+$).{1,60}$")
+    ),
+    "department": Look(
+        3.5, _DEPARTMENTS, _each(lambda cell: len(cell) < 120 and shapes.like_class(cell) < 1)
+    ),
+    "year": Look(3.5, _each(shapes.is_year), _YEARS_FIT),
+    "abstract": Look(5, _each(shapes.is_prose), _WORDING),
+    "keywords": Look(fits=_WORDING),
+    "subjects": Look(fits=_WORDING),
+    "publisher": Look(6, _each(shapes.like_publisher), _WORDING),
+    "place": Look(5.5, _each(shapes.is_place), _WORDING),
+    "edition": Look(
+        5,
+        _matching(r"(?:edisi|cet|ed\b|revisi)|\w+ ed(?:ition|\.)$"),
+        _each(lambda cell: not shapes.is_year(cell)),
+    ),
+    "series": Look(fits=_HAS_LETTERS),
+    "isbn": Look(9, _each(shapes.ISBN.fullmatch), _HAS_DIGITS),
+    "language": Look(4.5, _each(language_in), _HAS_LETTERS),
+    "pages": Look(6, _matching(r".{0,14}\d ?(?:hlm|hal|halaman|ms|p|pages)\b"), _HAS_DIGITS),
+    "size": Look(5, _matching(r"[\d.,x ]+cm"), _matching(r"\D*\d{1,3}(?!\d)")),
+    "class": Look(
+        4.5,
+        _each(shapes.like_class),
+        _matching(
+            r"(?:\w{1,3}[ ./])?(?:\d{3}|2x\d)|\d+[.,]\d|[a-z]{1,3} ?\d|.*\(\d{3}|(?:f|fi[ck]|ref)$"
+        ),
+    ),
+    "call_number": Look(6.5, _each(shapes.like_call_number), _each(lambda cell: len(cell) < 45)),
+    "mark": Look(1.5, _matching(r"[a-z]{3}(?: [a-z])?$"), _matching(r"[a-z]\w{0,4}(?:\W+\w)?\W?$")),
+    "type": Look(3, _each(lambda cell: look_up("type", cell))),
+    "copies": Look(2.2, _counts, _each(lambda cell: shapes.count_in(cell) is not None)),
+    "barcode": Look(
+        4.2,
+        lambda column: _CODES(column) * _unique(column),
+        lambda column: _HAS_DIGITS(column) * _unique(column),
+    ),
+    "location": Look(5, _matching(r"(?:rak|lemari|almari|shelf)\b")),
+    "status": Look(4, _each(lambda cell: look_up("status", cell) or cell.lower() == "dipinjam")),
+    "source": Look(4.5, _worded("source", 3)),
+    "price": Look(5, _matching(r"R[Mp]\.? ?\d"), _HAS_DIGITS),
+    "received": Look(2, _DATES, _DATES_FIT),
+    "card": Look(3.5, lambda column: min(1, 2 * _CODES(column)) * _unique(column), _HAS_DIGITS),
+    "name": Look(4, _varied(_PEOPLE), _NAMES_FIT),
+    "email": Look(9, _each(shapes.EMAIL.fullmatch)),
+    "phone": Look(4.5, _each(shapes.PHONE.fullmatch), _HAS_DIGITS),
+    "address": Look(5, _matching(r"(?:jl|jln|jalan|lot|kampung|kg|dusun|desa)\b")),
+    "expires": Look(2, _DATES, _DATES_FIT),
+}
+"""By meaning. One that is not here is told by its heading alone."""
 
 
-def bears_out(name_key: str, meaning: str, cells: Cells) -> bool:
-    """`Kelas` is a Dewey class or a school year, and only the cells can say which."""
-    if not cells or name_key not in _VAGUE_HEADINGS or meaning not in _CHECKS:
-        return True
-    return _CHECKS[meaning](cells)
+class Evidence(NamedTuple):
+    gain: float
+    loss: float
 
 
-def is_wording(cells: Cells) -> bool:
-    return share(cells, lambda cell: sum(map(str.isalpha, cell)) > len(cell) / 2) > 0.6
-
-
-def name_likeness(cells: Cells) -> float:
-    """Above 0 for people's names, below for titles."""
-    length = max(word_count(cells) - 4, 0)
-    plain = share(cells, lambda cell: not re.search(r"[\d:?!]", cell))
-    return (
-        share(cells, _PERSONAL.search) - 2 * share(cells, _SMALL_WORDS.search) - length + plain / 2
-    )
+def cell_evidence(column: Column, meaning: str) -> Evidence:
+    look, count = LOOKS.get(meaning), len(column.sample)
+    if look is None or not count:
+        return Evidence(0, 0)
+    # One odd cell is a slip; sixty are another meaning.
+    misfit = max(0, 1 - look.fits(column) / _ENOUGH_FIT) * count / (count + 2)
+    weight = min(1, 0.3 + 2 * column.fullness)
+    return Evidence(weight * look.points * look.tells(column), _MISFIT * misfit)

@@ -1,8 +1,12 @@
 """The kinds of list, and what a column can mean in each."""
 
+from collections.abc import Collection
+
 from app.common.i18n import N_
 
 THESIS, BOOK, MEMBER, LEFT_OUT = "thesis", "book", "member", "none"
+LOANS = "loans"
+"""Recognised only so that it is not taken for a list of titles."""
 KINDS = {
     THESIS: N_("Theses"),
     BOOK: N_("Books"),
@@ -17,6 +21,8 @@ LABELS = {
     "title": N_("Title"),
     "subtitle": N_("Subtitle"),
     "author": N_("Author"),
+    "given_name": N_("Given name"),
+    "family_name": N_("Family name"),
     "other_authors": N_("Other authors"),
     "organisation": N_("Organisation as author"),
     "responsibility": N_("Names as printed"),
@@ -38,6 +44,7 @@ LABELS = {
     "size": N_("Size"),
     "class": N_("Class number"),
     "call_number": N_("Call number"),
+    "mark": N_("Letters of the call number"),
     "type": N_("Type of material"),
     "collection": N_("Collection"),
     "copies": N_("Number of copies"),
@@ -75,6 +82,7 @@ _OF_MEMBERS = (
     "particulars",
 )
 _OF_TITLES = tuple(meaning for meaning in LABELS if meaning not in _OF_MEMBERS)
+NAME_PARTS = ("given_name", "family_name")
 ONLY_OF_THESES = ("level", "department", "department_code", "supervisors")
 OF_COPIES = (
     *("copies", "barcode", "copy_call_number", "volume", "location"),
@@ -83,14 +91,14 @@ OF_COPIES = (
 MEANINGS = {
     THESIS: _OF_TITLES,
     BOOK: tuple(meaning for meaning in _OF_TITLES if meaning not in ONLY_OF_THESES),
-    MEMBER: (NOTE, IGNORE, *_OF_MEMBERS[:3], "department", *_OF_MEMBERS[3:], "notes"),
+    MEMBER: (NOTE, IGNORE, *_OF_MEMBERS, *NAME_PARTS, "department", "notes"),
     LEFT_OUT: (NOTE, IGNORE),
 }
 """By kind."""
 
 REPEATABLE = frozenset(
     {NOTE, IGNORE, "notes", "copy_note", "author", "other_authors", "organisation"}
-    | {"supervisors", "keywords", "subjects", "abstract", "isbn", "source"}
+    | {"supervisors", "keywords", "subjects", "abstract", "isbn", "source", "mark"}
 )
 """Several columns may have one of these; any other meaning belongs to one column."""
 
@@ -105,3 +113,7 @@ OFTEN_THE_SAME = {
 
 def needed(kind: str) -> str:
     return "name" if kind == MEMBER else "title"
+
+
+def has_needed(kind: str, meanings: Collection[str]) -> bool:
+    return needed(kind) in meanings or (kind == MEMBER and "given_name" in meanings)

@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from app.common.text import clean_line
 from app.formats.spreadsheets.grid import Row, Sheet
-from app.formats.spreadsheets.heading_names import is_heading, matches, name_key
+from app.formats.spreadsheets.heading_names import VAGUE, is_heading, name_key, read_heading
 
 _SEARCHED_ROWS = 30
 _SUBHEADING = re.compile(r"\(.*\)|\[.*\]|[1-4]|I{1,3}|IV|[LP]|R[Mp]\.?|[-=_: ]+")
 _COLUMN_NUMBER = re.compile(r"[(\[-]?(\d+)[)\]]?")
+_IDENTIFIER = re.compile(r"[a-z][a-zA-Z_]+\d?|[A-Z][a-z]+(?:[A-Z_][a-z]*)+|")
 _NUMERIC = re.compile(r"[\d.,/ -]+")
 
 
@@ -26,6 +27,12 @@ class Table(NamedTuple):
         """The same for any sheet that is laid out like this one."""
         return "|".join(map(name_key, self.headings))
 
+    @property
+    def banner(self) -> list[Row]:
+        """The lines above the table."""
+        first = min((rows[0].number for rows in (self.heading_rows, self.rows) if rows), default=0)
+        return [row for row in self.sheet.rows[:_SEARCHED_ROWS] if row.number < first]
+
 
 def best_heading_row(rows: Sequence[list[str]]) -> tuple[int, float]:
     """Its place and its score; a score of 0 if no row reads as headings."""
@@ -35,12 +42,15 @@ def best_heading_row(rows: Sequence[list[str]]) -> tuple[int, float]:
 
 
 def _score(cells: list[str]) -> float:
+    """`Novel | Bahasa Indonesia | 2019` holds known words, but headings are seldom numbers."""
     filled = {cell.strip() for cell in cells[:100]} - {""}
-    found = [match[0] for cell in filled if (match := matches(cell))]
-    exact = sum(match.is_exact for match in found)
-    score = exact + (len(found) - exact) / 2
-    convincing = exact >= 3 or score > len(filled) / 3
-    return score if convincing and score >= 1 else 0
+    found = [heading for heading in map(read_heading, filled) if heading.points]
+    exact = [heading for heading in found if heading.is_exact]
+    sure = sum(max(heading.points.values()) > VAGUE for heading in exact)
+    numbers = sum(bool(_NUMERIC.fullmatch(cell)) for cell in filled)
+    score = (len(found) + len(exact)) / 2
+    is_likely = score - numbers > len(filled) / 3 and (sure or len(found) == len(filled))
+    return score if sure >= 3 or (is_likely and (exact or len(found) > 2)) else 0
 
 
 def find_table(sheet: Sheet, heading_row: int | None = None) -> Table:
@@ -68,18 +78,31 @@ def find_table(sheet: Sheet, heading_row: int | None = None) -> Table:
 
 def _heading_place(rows: list[Row]) -> int | None:
     place, score = best_heading_row([row.cells for row in rows])
-    if score:
+    if score and not _stands_among_entries(rows, place):
         return place
     # Headings that we do not know still stand out: words above a column of numbers.
     first = _banner_count(rows)
     sample = rows[first + 1 : first + _SEARCHED_ROWS]
     if len(sample) < 2 or any(_NUMERIC.fullmatch(cell) for cell in rows[first].cells):
         return None
+    if _are_identifiers(rows[first]) and not any(map(_are_identifiers, sample)):
+        return first
     for column, cell in enumerate(rows[first].cells):
         below = [row.cell(column) for row in sample]
         if cell and not any(map(str.isdigit, cell)) and all(map(_NUMERIC.fullmatch, below)):
             return first
     return None
+
+
+def _are_identifiers(row: Row) -> bool:
+    """As a database names its columns."""
+    return all(map(_IDENTIFIER.fullmatch, row.cells))
+
+
+def _stands_among_entries(rows: list[Row], place: int) -> bool:
+    """A book may be called `Bahasa`. Headings do not follow rows as full as themselves."""
+    width = sum(map(bool, rows[place].cells))
+    return width < 3 and sum(sum(map(bool, row.cells)) >= width for row in rows[:place]) > 4
 
 
 def _banner_count(rows: list[Row]) -> int:
@@ -125,7 +148,8 @@ def _joined(top: list[Row], width: int) -> list[str]:
         lower = next((row.cell(place) for row in reversed(top[1:]) if row.cell(place)), "")
         group = upper or (group if lower else "")
         both = f"{group} {lower}".strip() if group != lower else lower
-        forms = (both, upper, lower) if matches(upper) == matches(lower) else (both, lower, group)
+        is_alike = read_heading(upper) == read_heading(lower)
+        forms = (both, upper, lower) if is_alike else (both, lower, group)
         headings.append(clean_line(next(filter(is_heading, forms), both)))
     return headings
 

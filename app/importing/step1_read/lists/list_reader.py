@@ -9,18 +9,20 @@ from app.formats.incoming_item import Incoming, Reading, ReadOptions
 from app.formats.inlislite import marc_table
 from app.formats.slims import csv_files
 from app.formats.source import Source
-from app.formats.spreadsheets.column_meanings import KINDS, LEFT_OUT, MEMBER, needed
+from app.formats.spreadsheets.column_meanings import KINDS, LEFT_OUT, LOANS, MEMBER, has_needed
 from app.formats.spreadsheets.grid import Row, Sheet
 from app.formats.spreadsheets.sheet_loader import load_sheets
 from app.formats.spreadsheets.sheet_writer import csv_line
+from app.importing.step1_read.lists.copy_doubts import copy_rules
 from app.importing.step1_read.lists.member_rows import member_items
+from app.importing.step1_read.lists.questions import Asker
 from app.importing.step1_read.lists.row_cells import SheetRows
+from app.importing.step1_read.lists.sheet_choice import understand
 from app.importing.step1_read.lists.sheet_layout import (
     Corrections,
     SheetLayout,
     Understood,
     remember,
-    understand,
 )
 from app.importing.step1_read.lists.title_rows import TitleReader
 from app.models.library import Library
@@ -35,9 +37,11 @@ def read(library: Library, source: Source, options: ReadOptions) -> Reading:
     reading = _as_marc(sheets, source)
     if reading is None:
         said = options.layout if isinstance(options.layout, Corrections) else Corrections()
-        found = understand(library, sheets, said)
+        asker = Asker(said.answers)
+        found = understand(library, sheets, said, asker)
         remember(library, found, said)
-        reading = _as_lists(found, source, TitleReader(library, options.today))
+        reading = _as_lists(found, source, TitleReader(library, options.today), asker)
+        reading.questions = [] if reading.refusal else list(asker.asked.values())
     reading.encodings, reading.rejects_suffix = encodings, ".csv"
     for guessed in () if options.encoding else encodings.keys() - {UTF8}:
         note = _("The file was read as {encoding}. Check that accented letters look right.")
@@ -55,9 +59,14 @@ def _as_marc(sheets: Sequence[Sheet], source: Source) -> Reading | None:
     return None
 
 
-def _as_lists(found: Sequence[Understood], source: Source, titles: TitleReader) -> Reading:
-    wanted = [sheet for sheet in found if sheet.layout.kind != LEFT_OUT]
-    notes = [note for sheet in found if (note := _about(sheet, is_alone=len(found) == 1))]
+def _as_lists(
+    found: Sequence[Understood], source: Source, titles: TitleReader, asker: Asker
+) -> Reading:
+    wanted = [sheet for sheet in found if _is_wanted(sheet)]
+    layout = SheetLayout(tuple(sheet.layout for sheet in found)) if found else None
+    if refusal := _refusal(found, wanted):
+        return Reading(iter(()), layout=layout, notes=[refusal], refusal=refusal, is_list=True)
+    notes = [note for sheet in found for note in _about(sheet, is_alone=len(found) == 1)]
     parts, total = [], 0
     for sheet in wanted:
         rows = SheetRows(sheet, name_the_sheet=len(wanted) > 1)
@@ -67,7 +76,7 @@ def _as_lists(found: Sequence[Understood], source: Source, titles: TitleReader) 
             parts.append(member_items(rows))
         else:
             titles.add_to_lists(sheet, rows)
-            parts.append(titles.items(sheet, rows))
+            parts.append(titles.items(sheet, rows, copy_rules(sheet, rows.rows, asker)))
     if new := titles.filing.new_departments:
         named = ", ".join(dict.fromkeys(_with_code(e.name, e.code) for e in new[:_MOST_NAMED]))
         note = ngettext("New department: {names}.", "New departments: {names}.", len(new))
@@ -78,7 +87,7 @@ def _as_lists(found: Sequence[Understood], source: Source, titles: TitleReader) 
     kinds = dict.fromkeys(_(KINDS[sheet.layout.kind]) for sheet in wanted if sheet.table.rows)
     return Reading(
         _counted(chain(*parts), total, source),
-        layout=SheetLayout(tuple(sheet.layout for sheet in found)) if found else None,
+        layout=layout,
         notes=notes,
         rejects_header=_header(wanted[0].table.heading_rows if wanted else []),
         label=_(from_slims.label) if from_slims else ", ".join(kinds),
@@ -90,19 +99,47 @@ def _with_code(name: str, code: str) -> str:
     return code if name.upper() == code.upper() else f"{name} ({code})"
 
 
-def _about(sheet: Understood, *, is_alone: bool) -> str:
+def _is_wanted(sheet: Understood) -> bool:
+    kind = sheet.layout.kind
+    return kind != LEFT_OUT and (sheet.is_our_export or has_needed(kind, sheet.layout.meanings))
+
+
+def _lists_loans(sheet: Understood) -> bool:
+    return bool(sheet.guess and sheet.guess.kind == LOANS)
+
+
+def _refusal(found: Sequence[Understood], wanted: Sequence[Understood]) -> str:
+    if wanted:
+        may_be_empty = all(sheet.layout.kind == MEMBER or sheet.is_our_export for sheet in wanted)
+        has_rows = any(sheet.table.rows for sheet in wanted)
+        return "" if has_rows or may_be_empty else _("This list has headings, but no titles yet.")
+    if any(map(_lists_loans, found)):
+        return _(
+            "This is a list of loans: it says who borrowed what."
+            " Import the list of books, or of members, instead."
+        )
+    if any(sheet.layout.kind == MEMBER for sheet in found):
+        return _("No column of names was found. Say which one it is.")
+    return _(
+        "No column holds titles or members' names, so there is nothing to import."
+        " If one does, say which."
+    )
+
+
+def _about(sheet: Understood, *, is_alone: bool) -> Iterator[str]:
     layout = sheet.layout
-    if layout.kind == LEFT_OUT:
-        return "" if is_alone else _("The sheet “{name}” is left out.").format(name=layout.sheet)
-    if sheet.slims_file is csv_files.ITEMS:
-        return _("These are copies only. Import the SLiMS file of titles first, if you have it.")
-    if needed(layout.kind) not in layout.meanings:
-        if layout.kind == MEMBER:
-            return _("No column of names was found. Say which one it is.")
-        return _("No column of titles was found. Say which one it is.")
-    if not sheet.table.heading_rows and not sheet.slims_file and not layout.is_remembered:
-        return _("There are no headings, so the columns were guessed from their cells.")
-    return ""
+    if not _is_wanted(sheet):
+        loans = _("The sheet “{name}” is a list of loans, and is left out.")
+        note = loans if _lists_loans(sheet) else _("The sheet “{name}” is left out.")
+        yield note.format(name=layout.sheet)
+    elif sheet.slims_file is csv_files.ITEMS:
+        yield _("These are copies only. Import the SLiMS file of titles first, if you have it.")
+    elif not sheet.table.heading_rows and not sheet.slims_file and not layout.is_remembered:
+        note = _("There are no headings, so the columns were guessed from their cells.")
+        yield note if is_alone else f"{layout.sheet}: {note}"
+    if sheet.repeats:
+        note = _("The sheet “{name}” repeats {count} rows of “{other}”. They are left out.")
+        yield note.format(name=layout.sheet, other=sheet.repeats[0], count=sheet.repeats[1])
 
 
 def _header(rows: Iterable[Row]) -> bytes:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -10,12 +10,19 @@ from app.common.i18n import _
 from app.common.text import clean_line, clean_text
 from app.formats.incoming_item import Incoming
 from app.formats.slims import csv_files
-from app.formats.spreadsheets.cell_values import DoubtError, is_month_first, whole_number
+from app.formats.spreadsheets.cell_values import (
+    DoubtError,
+    are_day_numbers,
+    is_month_first,
+    plain_text,
+    whole_number,
+)
 from app.formats.spreadsheets.cell_words import blanks
-from app.formats.spreadsheets.column_meanings import IGNORE, LABELS, NOTE, needed
+from app.formats.spreadsheets.column_meanings import IGNORE, LABELS, MEMBER, NOTE, needed
 from app.formats.spreadsheets.grid import Number, Row, column_letter
 from app.formats.spreadsheets.sheet_writer import csv_line, unguarded
 from app.importing.step1_read.lists.row_kinds import SortedRows
+from app.importing.step1_read.lists.row_parts import RowParts
 from app.importing.step1_read.lists.sheet_layout import Understood
 
 T = TypeVar("T")
@@ -23,6 +30,7 @@ _SHORT_FORM = re.compile(
     r"(?i)\b(?:is[bsm]n|ni[mpks]n?|npm|nrp|nidn|rfid|url|ktp|ddc|id|r[tw]|hp|i+)\b"
 )
 _DATES = ("received", "expires")
+_DASHES = "-–—"
 _MOST_ROWS_NAMED = 10
 
 
@@ -34,6 +42,8 @@ class Cells:
     by_meaning: dict[str, list[tuple[str, str]]]
     """The heading and text of each filled cell."""
     month_first: bool = False
+    day_numbers: bool = False
+    """Its column of years holds dates as Excel counts them."""
     notes: list[str] = field(default_factory=list)
 
     def texts(self, meaning: str) -> list[str]:
@@ -84,6 +94,9 @@ class SheetRows:
         self._main = [at for at in self._used if layout.meanings[at] == needed(layout.kind)]
         dated = [at for at in self._used if layout.meanings[at] in _DATES]
         self._month_first = is_month_first(row.cell(at) for row in rows for at in dated)
+        years = [at for at in self._used if layout.meanings[at] == "year"]
+        self._day_numbers = are_day_numbers(row.cell(at) for row in rows for at in years)
+        self._parts = RowParts(sheet)
         widths = Counter(len(row.cells) for row in rows).most_common(1)
         self._usual_width = widths[0][0] if widths and widths[0][1] > 0.8 * len(rows) else 0
         self._sorted = SortedRows(sheet)
@@ -92,6 +105,7 @@ class SheetRows:
         dittos = _("Ditto marks were filled in from the row above in these rows: {rows}.")
         told = ((labels, self._sorted.left_out), (dittos, self._sorted.dittoed))
         self.notes = [self._naming(note, numbers) for note, numbers in told if numbers]
+        self.notes += self._about_unused_columns()
         if self._month_first:
             self.notes.append(_("The dates have the month first, and were read that way."))
 
@@ -104,9 +118,23 @@ class SheetRows:
     def __iter__(self) -> Iterator[Cells]:
         return map(self._cells, self.rows)
 
-    def _naming(self, note: str, numbers: list[int]) -> str:
+    def _about_unused_columns(self) -> list[str]:
+        """A running number is not worth telling of. Those of a list of members are told there."""
+        layout = self._sheet.layout
+        unused = [
+            self._columns[at][1]
+            for at, column in enumerate(layout.columns)
+            if column.meaning == IGNORE
+            and not all(x.rstrip(".").isdigit() for x in column.examples)
+        ]
+        if not unused or layout.kind == MEMBER:
+            return []
+        return [self._naming(_("These columns are left out: {list}."), unused)]
+
+    def _naming(self, note: str, numbers: Sequence[object]) -> str:
         listed = ", ".join(map(str, numbers[:_MOST_ROWS_NAMED]))
-        note = note.format(rows=listed + "…" * (len(numbers) > _MOST_ROWS_NAMED))
+        listed += "…" * (len(numbers) > _MOST_ROWS_NAMED)
+        note = note.format(rows=listed, list=listed)
         return f"{self._sheet.layout.sheet}: {note}" if self._name_the_sheet else note
 
     def _cells(self, row: Row) -> Cells:
@@ -118,7 +146,11 @@ class SheetRows:
         texts = csv_files.plain_cells(file, row) if file else row.cells
         nothing = () if self._sheet.is_our_export else blanks()
         for at, cell in enumerate(texts):
-            if not cell or (cell.lower() in nothing and at not in self._main):
+            if cell and not self._sheet.is_our_export:
+                cell = plain_text(cell)
+            if not cell or (
+                cell.lower() in nothing and (at not in self._main or cell[0] in _DASHES)
+            ):
                 continue
             meaning, heading = self._column(at)
             if text := cell if isinstance(cell, Number) else clean_text(unguarded(cell)):
@@ -126,6 +158,8 @@ class SheetRows:
         for heading, text in found.get(needed(layout.kind), ()):
             if not any(map(str.isalnum, text)):
                 item.notes.append(_("{column} is only “{text}”.").format(column=heading, text=text))
+        if not self._sheet.is_our_export and not file:
+            self._parts.rearrange(found)
         for meaning, text in {**layout.values, **self._sorted.sections.get(row.number, {})}.items():
             found.setdefault(meaning, [(_(LABELS[meaning]), clean_line(text))])
         if self._usual_width and len(row.cells) != self._usual_width:
@@ -133,7 +167,7 @@ class SheetRows:
             item.notes.append(remark.format(count=len(row.cells), usual=self._usual_width))
         if any("\ufffd" in cell for cell in row.cells):
             item.notes.append(_("Some letters could not be read, and are shown as �."))
-        return Cells(item, found, self._month_first)
+        return Cells(item, found, self._month_first, self._day_numbers)
 
     def _column(self, place: int) -> tuple[str, str]:
         return self._columns[place] if place < len(self._columns) else (NOTE, _column_name(place))

@@ -18,16 +18,19 @@ T = TypeVar("T")
 _RANGE = re.compile(r"(\D*)(\d+) ?(?:s[./]d\.?|sampai|hingga|to|–| - ) ?\1(\d+)", re.IGNORECASE)
 _HYPHENATED = re.compile(r"(?P<start>.*?)(\d+) ?- ?(?P<again>(?P=start))?(\d+)(?P<end>\D.*)?")
 _CURRENCY = re.compile(r"(?<![a-z])(?:rp|idr|rm|myr)(?![a-z])", re.IGNORECASE)
+_WORDS = re.compile(r"\D+ \D+|\W\D*")
+"""A remark in the column of barcodes."""
 _LONGEST_RANGE = 60
 
 
-def copies_in(cells: Cells, sheet: Understood, currency: str) -> list[IncomingCopy]:
+def copies_in(cells: Cells, sheet: Understood, currency: str, most: int) -> list[IncomingCopy]:
     """A row that says nothing of its copies stands for one, except in a program's export.
 
-    `currency` is the library's; empty if it has not chosen its country.
+    `currency` is the library's; empty if it has not chosen its country. A count above `most` is
+    not believed.
     """
     barcodes = _barcodes(cells, is_ours=sheet.is_our_export)
-    count = cells.read("copies", cell_values.read_count)
+    count = cells.read("copies", partial(cell_values.read_count, most=most))
     if not sheet.is_our_export and not sheet.slims_file:
         barcodes = _with_hyphenated_ranges(barcodes, count, cells.item.notes)
     if count is None:
@@ -35,6 +38,9 @@ def copies_in(cells: Cells, sheet: Understood, currency: str) -> list[IncomingCo
     elif 0 < len(barcodes) != count:
         remark = _("The number of copies is {count}, but the number of barcodes is {barcodes}.")
         cells.item.notes.append(remark.format(barcodes=len(barcodes), count=count))
+        if count == 0 and not sheet.is_our_export:
+            cells.keep("barcode")
+            barcodes = []
     barcodes += [""] * (count - len(barcodes))
 
     def each(meaning: str, text: str | None = None) -> list[str]:
@@ -71,6 +77,9 @@ def _barcodes(cells: Cells, *, is_ours: bool) -> list[str]:
         is_one_number = re.fullmatch(r"\d+,(?:0|\d+E\+\d+)", text)
         split = split_own if is_ours else partial(cell_values.split_list, commas=not is_one_number)
         for part in split(text):
+            if not is_ours and _WORDS.fullmatch(part):
+                cells.keep("barcode", part)
+                continue
             barcodes += _spelt_out(part) or [
                 cells.read("barcode", cell_values.read_code, part) or ""
             ]

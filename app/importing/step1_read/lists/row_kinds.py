@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 
 from app.common.i18n import _
-from app.formats.spreadsheets.cell_values import YEAR
+from app.formats.spreadsheets.cell_shapes import has_word
+from app.formats.spreadsheets.cell_values import YEAR, split_class
 from app.formats.spreadsheets.cell_words import blanks, look_up
-from app.formats.spreadsheets.column_meanings import IGNORE, MEANINGS, needed
+from app.formats.spreadsheets.column_meanings import IGNORE, MEANINGS, NOTE, OF_COPIES, needed
 from app.formats.spreadsheets.grid import Row
 from app.importing.step1_read.lists.sheet_layout import Understood
 
@@ -27,6 +28,8 @@ _YEAR_SECTION = re.compile(
 _DEPARTMENT_SECTION = re.compile(
     r"(?:jabatan|jurusan|prodi|program studi|department of)\W+(\w.*)", re.I
 )
+_LETTER_SECTION = re.compile(r"(?i:huruf|abjad|letter)\W+[A-Z](?:\W+[A-Z])?\W*|\W*[A-Z]\W*")
+_SHELF_SECTION = re.compile(r"(?:rak|lemari|almari|shelf)\W+(?:\d\w*|[a-z]\d*|[ivx]+)", re.I)
 _NEVER_REPEATED = ("barcode", "card")
 _FEWEST_IN_A_FULL_ROW = 3
 
@@ -38,6 +41,8 @@ class SortedRows:
         self._meanings, self._kind = sheet.layout.meanings, sheet.layout.kind
         self._used = [at for at, meaning in enumerate(self._meanings) if meaning != IGNORE]
         self._main = self._places(needed(self._kind))
+        of_copies = (*OF_COPIES, "notes", NOTE)
+        self._of_the_title = [at for at in self._used if self._meanings[at] not in of_copies]
         self._numbered = self._places("record_number")
         self._is_typed = not sheet.slims_file and not sheet.is_our_export
         self.entries: list[Row] = []
@@ -57,6 +62,8 @@ class SortedRows:
         for place, row in enumerate(rows):
             lone = _lone_place(row) if has_labels else None
             said = None if lone is None else self._label_says(row, lone)
+            if has_labels and self._is_a_letter(row):
+                said = {}
             if said is not None or place >= footer or not self._is_an_entry(row):
                 section = section | (said or {})
                 if said or any(letter.isalpha() for cell in row.cells for letter in cell):
@@ -66,7 +73,9 @@ class SortedRows:
             last = row.number
             if is_doubtful and self._joined_to_the_last(row):
                 continue
-            self.entries.append(self._without_dittos(row) if self._is_typed else row)
+            self.entries.append(
+                self._with_its_title(self._without_dittos(row)) if self._is_typed else row
+            )
             if section:
                 self.sections[row.number] = section
 
@@ -103,6 +112,10 @@ class SortedRows:
         is_aside = place not in self._main and (place == 0 or place not in self._used)
         if year := _YEAR_SECTION.fullmatch(text):
             said = {"year": year[1]}
+        elif _SHELF_SECTION.fullmatch(text):
+            said = {"location": text}
+        elif (section := split_class(text))[1] and _is_a_main_class(*section):
+            said = {"class": section[0]}
         elif not is_aside or self._meanings[place] in _NEVER_REPEATED:
             return None
         elif YEAR.fullmatch(text) and place not in self._used and not self._counts_on(text, place):
@@ -114,6 +127,22 @@ class SortedRows:
         else:
             return None
         return {name: value for name, value in said.items() if name in MEANINGS[self._kind]}
+
+    def _is_a_letter(self, row: Row) -> bool:
+        """`HURUF A` starts the A's, and may have a running number like the rest."""
+        cells = [cell for at in self._used if (cell := row.cell(at))]
+        return len(cells) == 1 and bool(_LETTER_SECTION.fullmatch(cells[0]))
+
+    def _with_its_title(self, row: Row) -> Row:
+        """An accession book may write a title once, and under it only the other copies' numbers."""
+        has_number = any(row.cell(at) for at in self._places("barcode"))
+        if not self.entries or not has_number or any(map(row.cell, self._of_the_title)):
+            return row
+        cells = [row.cell(at) for at in range(len(self._meanings))]
+        for at in self._of_the_title:
+            cells[at] = self.entries[-1].cell(at)
+        self.dittoed.append(row.number)
+        return Row(row.number, cells)
 
     def _counts_on(self, number: str, place: int) -> bool:
         """Row 2019 of a long list may have been numbered and left empty."""
@@ -160,6 +189,11 @@ class SortedRows:
 
     def _remark(self, row: Row, text: str) -> None:
         self.remarks.setdefault(row.number, []).append(text)
+
+
+def _is_a_main_class(number: str, caption: str) -> bool:
+    """`200 AGAMA`, and not the book `100 Tokoh Dunia`."""
+    return number[1:] == "00" and has_word(f"class {number}", caption)
 
 
 def _filled(row: Row) -> int:

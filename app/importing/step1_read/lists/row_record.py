@@ -33,9 +33,10 @@ from app.marc.validation.agreement import country_of
 from app.models.library import Library
 
 _AND_OTHERS = re.compile(r"[\s,.\[(]*\b(?:dkk|dll|et\.? al|cs)\b[\s.\])]*$", re.IGNORECASE)
-_BETWEEN_PEOPLE = re.compile(r",? (?:dan|and|&) |, ")
-_DEGREE = re.compile(r"[SMB]\.\s?\w{1,4}\b\.?(?:\s+[SMB]\.|$)|Ph\.? ?D")
+_EARLIEST_YEAR = 1300
+"""Of the Hijri era too, which is often written without its H."""
 _ISSN = re.compile(r"(?i:ISSN[ :]*)?\d{4}-?\d{3}[\dXx]")
+_BETWEEN_NUMBERS = re.compile(r"(?<=[\dXx-]{9})(?:, ?| / | )(?=[\d-]{9})")
 _COLLATION = re.compile(r"(?P<extent>[^:;]*)(?::(?P<pictures>[^;]*))?(?:;(?P<size>.*))?")
 _OWN_COLLATION = re.compile(r"(?P<extent>.*?)(?: : (?P<pictures>.*))?(?P<size>)")
 _OWN_SEPARATOR = re.compile(r"(?<!\\)\|")
@@ -77,7 +78,8 @@ class Describer:
 
     def _book(self, cells: Cells, language: str) -> Book:
         """What a book and a thesis have in common, and what a thesis's form does not show."""
-        written = self._list(cells, "isbn")
+        listed = self._list(cells, "isbn")
+        written = dict.fromkeys(n for text in listed for n in _BETWEEN_NUMBERS.split(text))
         reader = str if self._is_ours else partial(cell_values.read_isbn, remarks=cells.item.notes)
         numbers = [text for number in written if (text := cells.read("isbn", reader, number))]
         issn = next(filter(_ISSN.fullmatch, numbers), "")
@@ -102,6 +104,7 @@ class Describer:
         collation = (_OWN_COLLATION if self._is_ours else _COLLATION).fullmatch(pages)
         assert collation
         names = self._book_names(cells)
+        read_year = partial(_year_of_book, day_numbers=cells.day_numbers, today=self._today)
         as_printed = "" if self._has_headings else ", ".join(self._people(cells, "author"))
         return replace(
             book,
@@ -109,7 +112,7 @@ class Describer:
             subtitle=subtitle,
             names=names,
             responsibility=book.responsibility or as_printed,
-            year=cells.read("year", str if self._is_ours else _year_of_book) or "",
+            year=cells.read("year", str if self._is_ours else read_year) or "",
             extent=collation["extent"],
             illustrations=collation["pictures"] or "",
             size=book.size or collation["size"] or "",
@@ -121,7 +124,9 @@ class Describer:
             *self._people(cells, "author"),
             *self._people(cells, "organisation"),
         ] or [""]
-        year_reader = partial(cell_values.read_year, remarks=cells.item.notes)
+        year_reader = partial(
+            cell_values.read_year, remarks=cells.item.notes, day_numbers=cells.day_numbers
+        )
         thesis = Thesis(
             author=author.rstrip(" ,"),
             title=_title(cells).rstrip(" /:;=,"),
@@ -163,6 +168,7 @@ class Describer:
 
     def _language(self, cells: Cells) -> str:
         text = cells.line("language")
+        text = text[:2] if re.fullmatch("[a-z]{2}[-_][A-Z]{2}", text) else text
         code = language_in(text) or (text.lower() if re.fullmatch("[A-Za-z]{3}", text) else "")
         if text and not code:
             cells.keep("language")
@@ -192,24 +198,12 @@ class Describer:
         return self._names[written, role]
 
     def _people(self, cells: Cells, meaning: str) -> list[str]:
-        split = split_own if self._is_ours else _names_in
+        split = split_own if self._is_ours else cell_values.split_list
         return [" ".join(n.split()) for text in cells.texts(meaning) for n in split(text) if n]
 
     def _list(self, cells: Cells, meaning: str, *, commas: bool = False) -> tuple[str, ...]:
         split = split_own if self._is_ours else partial(cell_values.split_list, commas=commas)
         return tuple(" ".join(p.split()) for text in cells.texts(meaning) for p in split(text) if p)
-
-
-def _names_in(text: str) -> list[str]:
-    """`dan` or a comma parts two people only where each side is surely a whole name."""
-    names: list[str] = []
-    for name in cell_values.split_names(text):
-        parts = _BETWEEN_PEOPLE.split(name)
-        whole = all(len(part.split()) > 1 and not _DEGREE.match(part) for part in parts)
-        is_inverted = len(parts) == 2 and "," in name
-        is_several = len(parts) > 1 and whole and not is_inverted and guess_kind(name) == "person"
-        names += parts if is_several else [name]
-    return names
 
 
 def level_text(cells: Cells) -> str:
@@ -245,11 +239,14 @@ def _number_or_text(cells: Cells, meaning: str) -> str:
     return text.removesuffix(".0") if re.fullmatch(r"\d{2,}\.0", text) else text
 
 
-def _year_of_book(text: str) -> str:
+def _year_of_book(text: str, *, day_numbers: bool, today: date) -> str:
     """A catalogue may say `[199-]` or `1420 H`, so whatever the form accepts stays as written."""
     text = cell_values.whole_number(text)
-    is_date = bool(re.search(r"\d[-/. ]\w+[-/. ]\d|^\d{5}$", text))
-    return cell_values.read_year(text, []) if is_date or coded_year(text) is None else text
+    if re.fullmatch(r"\d{4}", text) and not _EARLIEST_YEAR <= int(text) <= today.year + 2:
+        raise cell_values.DoubtError(_("{text} cannot be its year.").format(text=text))
+    is_date = bool(re.search(r"\d[-/. ]\w+[-/. ]\d|^\d{5}$|^[^\W\d]{3,9}\.? \d", text))
+    is_plain = not is_date and coded_year(text) is not None
+    return text if is_plain else cell_values.read_year(text, [], day_numbers=day_numbers)
 
 
 def _call_number(cells: Cells) -> str:

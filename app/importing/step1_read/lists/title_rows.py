@@ -16,8 +16,11 @@ from app.common.i18n import _
 from app.exporting.record_numbers import records_by_number
 from app.formats.incoming_item import Incoming, RowSays
 from app.formats.slims import csv_files
-from app.formats.spreadsheets.column_evidence import THESIS_NUMBER, share
+from app.formats.spreadsheets.cell_shapes import THESIS_NUMBER
+from app.formats.spreadsheets.column_evidence import share
 from app.formats.spreadsheets.column_meanings import BOOK, IGNORE, NOTE, OF_COPIES, THESIS
+from app.formats.spreadsheets.column_relations import parts_titles
+from app.importing.step1_read.lists.copy_doubts import CopyRules
 from app.importing.step1_read.lists.library_lists import Filing
 from app.importing.step1_read.lists.row_cells import Cells, SheetRows
 from app.importing.step1_read.lists.row_copies import copies_in
@@ -90,15 +93,20 @@ class TitleReader:
         ids = self._by_number.get(number, ()) if number else ()
         return any(department_of(load_record(self._library, i).record) == department for i in ids)
 
-    def items(self, sheet: Understood, rows: SheetRows) -> Iterator[Incoming]:
+    def items(self, sheet: Understood, rows: SheetRows, rules: CopyRules) -> Iterator[Incoming]:
         describer = Describer(self._library, self.filing, sheet, self._today)
         for cells in rows:
-            cells.item.failure = _fault_in(cells, sheet)
-            if not cells.item.failure:
-                self._read(cells, sheet, describer)
+            if cells.by_meaning.keys() <= {IGNORE, *sheet.layout.values}:
+                cells.item.left_out = _("It holds nothing but dashes.")
+            elif fault := _fault_in(cells, sheet):
+                cells.item.failure = fault
+            else:
+                self._read(cells, sheet, describer, rules)
             yield cells.item
 
-    def _read(self, cells: Cells, sheet: Understood, describer: Describer) -> None:
+    def _read(
+        self, cells: Cells, sheet: Understood, describer: Describer, rules: CopyRules
+    ) -> None:
         item, kind = cells.item, self._kind(cells, sheet)
         item.says = says = self._says(cells, sheet)
         issue = ""
@@ -108,8 +116,8 @@ class TitleReader:
         if issue:
             says.cells = {name: says.cells[name] for name in cells.by_meaning}
         record = describer.record(cells, kind)
-        apart_by = [] if issue else [*says.unmapped, *cells.notes]
-        item.copies = copies_in(cells, sheet, self._currency)
+        apart_by = [] if issue else [*filter(_parts_titles, says.unmapped), *cells.notes]
+        item.copies = copies_in(cells, sheet, self._currency, rules.most)
         if issue:
             item.copies = [replace(copy, volume=issue) for copy in item.copies]
         item.home = (self._home(cells, kind, record).id, kind.id)
@@ -127,7 +135,10 @@ class TitleReader:
         else:
             self._tell_if_apart(item, record, apart_by)
             key = hash((record, *map(str.casefold, apart_by)))
-            item.record = with_notes(record, self._notes_of_the_title(item, key, notes))
+            # With a running number of its own, a book was written again on purpose.
+            running = cells.line(IGNORE) if kind.form == "book" else ""
+            item.record = with_notes(record, self._notes_of_the_title(item, key, notes, running))
+            item.adds_copies = item.adds_copies or rules.repeats_are_copies
 
     def _says(self, cells: Cells, sheet: Understood) -> RowSays:
         is_ours, number = sheet.is_our_export, cells.line("record_number")
@@ -158,10 +169,12 @@ class TitleReader:
         is_pasted_twice = barcodes and item.says and item.says.record_number
         return f"{barcodes} {1 if is_pasted_twice else self._rows_seen[key]}"
 
-    def _notes_of_the_title(self, item: Incoming, key: int, notes: list[str]) -> list[str]:
+    def _notes_of_the_title(
+        self, item: Incoming, key: int, notes: list[str], running: str = ""
+    ) -> list[str]:
         """A later row's remark, such as `torn`, is about its own copies."""
         first = self._first_notes.setdefault(key, notes)
-        row = hash((key, *item.copies, *notes))
+        row = hash((key, running, *item.copies, *notes))
         item.adds_copies = not self._rows_seen[row]
         self._rows_seen[row] += 1
         if extra := [note for note in notes if note not in first]:
@@ -196,6 +209,11 @@ class TitleReader:
         prefixed = (home for home in homes if home.prefix and home.prefix.upper() == start)
         plain = (home for home in homes if home.shelf_order == order and not home.prefix)
         return next(prefixed, None) or next(plain, homes[0])
+
+
+def _parts_titles(note: str) -> bool:
+    heading, _colon, text = note.partition(": ")
+    return parts_titles(heading, text)
 
 
 def _fault_in(cells: Cells, sheet: Understood) -> str:

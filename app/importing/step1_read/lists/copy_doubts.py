@@ -1,0 +1,66 @@
+"""What is doubtful in the number of copies that a whole sheet gives."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from app.formats.spreadsheets.cell_values import MOST_COPIES, whole_number
+from app.formats.spreadsheets.column_meanings import BOOK
+from app.formats.spreadsheets.grid import Row
+from app.importing.step1_read.lists.questions import Asker, quoted
+from app.importing.step1_read.lists.sheet_layout import Understood
+
+_MANY, _TOO_MANY = 200, 1000
+"""A school may have a textbook for every pupil, but then it has many of its other titles too."""
+_TIMES_THE_USUAL = 10
+_SHARE_OF_SLIPS = 0.05
+
+
+class CopyRules(NamedTuple):
+    most: int = MOST_COPIES
+    """A row that gives more has one copy, and the number is kept as a note."""
+    repeats_are_copies: bool = False
+
+
+def copy_rules(sheet: Understood, rows: Sequence[Row], asker: Asker) -> CopyRules:
+    if sheet.slims_file or sheet.is_our_export or "title" not in sheet.layout.meanings:
+        return CopyRules()
+    return CopyRules(_most_believed(sheet, rows, asker), _repeats_are_copies(sheet, rows, asker))
+
+
+def _most_believed(sheet: Understood, rows: Sequence[Row], asker: Asker) -> int:
+    meanings = sheet.layout.meanings
+    if "copies" not in meanings:
+        return MOST_COPIES
+    at, title = meanings.index("copies"), meanings.index("title")
+    cells = ((whole_number(row.cell(at)), row.cell(title)) for row in rows)
+    counts = sorted(
+        (int(text), name) for text, name in cells if text.isdecimal() and len(text) < 19
+    )
+    usual = counts[int((len(counts) - 1) * 0.9)][0] if len(counts) > 1 else 1
+    limit = min(max(_MANY, _TIMES_THE_USUAL * usual), _TOO_MANY)
+    doubted = [each for each in counts if each[0] > limit]
+    if not doubted:
+        return MOST_COPIES
+    column, is_likely = sheet.layout.columns[at].heading, doubted[-1][0] <= _TOO_MANY
+    is_true = asker.about_count(f"{sheet.key}copies", column, doubted[-1], len(doubted), is_likely)
+    return MOST_COPIES if is_true else limit
+
+
+def _repeats_are_copies(sheet: Understood, rows: Sequence[Row], asker: Asker) -> bool:
+    """A few rows that are the same in every cell are slips. Many may be a row for each copy."""
+    meanings = sheet.layout.meanings
+    if sheet.layout.kind != BOOK:
+        return False
+    titled = (row for row in rows if row.cell(meanings.index("title")))
+    seen = Counter(tuple(row.cells) for row in titled if not _has_barcode(row, meanings))
+    twice = [Row(0, list(cells)) for cells, count in seen.items() if count > 1]
+    repeats = seen.total() - len(seen)
+    if repeats < max(2, _SHARE_OF_SLIPS * len(rows)):
+        return False
+    titles = quoted([row.cell(meanings.index("title")) for row in twice[:1]])
+    return asker.about_repeated_rows(f"{sheet.key}repeats", repeats, titles)
+
+
+def _has_barcode(row: Row, meanings: list[str]) -> bool:
+    return "barcode" in meanings and bool(row.cell(meanings.index("barcode")))
