@@ -44,7 +44,7 @@ def finish(qtbot, dialog):
 def test_pasted_rows_are_corrected_and_numbered(qtbot, dialog, library):
     paste(qtbot, dialog, ROWS)
     page = dialog.page
-    assert "author, level, year" in page.remark.text()
+    assert "(level, year)" in page.remark.text()
     page.tabs.setCurrentWidget(page.editor)
     choose(page.editor.meanings[1], "Author")
     choose(page.editor.values["level"], "Master")
