@@ -1,11 +1,16 @@
 """Each import, and what became of every record in its file."""
 
 from datetime import datetime
+from pathlib import Path
 
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.models.base import Base
+
+
+def rejects_folder(library_path: Path) -> Path:
+    return library_path.with_name(f"{library_path.stem}-rejects")
 
 
 class ImportRow(Base):

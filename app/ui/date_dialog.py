@@ -18,8 +18,8 @@ from app.ui.workspace import Workspace
 class DateDialog(FormDialog):
     def __init__(self, parent: QWidget, workspace: Workspace, doubt: Doubt) -> None:
         advice = _(
-            "Due dates and fines depend on it, so look at a calendar or a phone. If the clock is "
-            "wrong, type the right date here, and have the clock put right."
+            "Due dates and fines depend on it, so look at a calendar or a phone and type the "
+            "date here. If the clock is wrong, have it put right."
         )
         title, text = _("What is today's date?"), f"{doubt}\n\n{advice}"
         super().__init__(parent, title, _("Go on with this date"), text=text)
@@ -27,8 +27,8 @@ class DateDialog(FormDialog):
         self._queried: date | None = None
         self.is_answered = False
         self.cancel.setText(_("Close Panggil"))
-        is_behind = doubt.days_back > 0 or doubt.last_used is None
-        self.day = DayEdit((doubt.last_used or EARLIEST) if is_behind else doubt.today)
+        # Empty, because an offered date would be accepted unread.
+        self.day = DayEdit(None, lambda: _likely_day(doubt), "future")
         self.fields.add("day", _("Today's date"), self.day)
         self.day.setFocus()
 
@@ -37,9 +37,7 @@ class DateDialog(FormDialog):
         if day < EARLIEST:
             message = _("The year {year} is too long ago. Check the date.")
             raise RefusedError(message.format(year=day.year), field="day")
-        # Her own date may be a slip, or the last day of use that she has left unread.
-        is_odd = day == self._doubt.last_used or doubt_about(library, day)
-        if is_odd and day not in (self._doubt.today, self._queried):
+        if day not in (self._doubt.today, self._queried) and doubt_about(library, day):
             self._queried = day
             message = _("Is it really {date}? If so, go on once more.")
             raise RefusedError(message.format(date=show_date(day, weekday=True)), field="day")
@@ -56,3 +54,9 @@ class DateDialog(FormDialog):
                 count,
             )
             self._workspace.notify(text.format(count=count))
+
+
+def _likely_day(doubt: Doubt) -> date:
+    """For a date that is typed without its year: the earlier of the two, if it is possible."""
+    days = (doubt.today, doubt.last_used)
+    return min((day for day in days if day and day >= EARLIEST), default=EARLIEST)

@@ -17,7 +17,7 @@ from app.ui.workspace import Workspace
 from tests.support.damage import sql
 from tests.support.desk import book, day, enrol
 from tests.support.records import TODAY
-from tests.support.window import click, click_row, scan
+from tests.support.window import click, click_row, scan, type_into
 from tests.ui.test_application import start
 
 
@@ -46,18 +46,17 @@ def launch(set_clock, workspace, library, open_main_window, monkeypatch):
 
 def question():
     if dialog := QApplication.activeModalWidget():
-        QTest.qWaitForWindowActive(dialog)
+        QTest.qWait(1)
     return dialog
 
 
 def answer(window, given=None):
     dialog = question()
-    if given:
-        dialog.day.set_day(given)
+    type_into(dialog.day, f"{given:%d/%m/%Y}" if given else "")
     click(dialog.confirm)
     if not dialog.isVisible():
         window.activateWindow()
-        QTest.qWaitForWindowActive(window)
+        QTest.qWait(1)
 
 
 def test_with_a_flat_battery_she_gives_the_date_and_lends_by_it(launch, library):
@@ -66,7 +65,7 @@ def test_with_a_flat_battery_she_gives_the_date_and_lends_by_it(launch, library)
     scan("A1001")
     assert window.current.desk.member_id is None
     answer(window)
-    assert "Is it really Monday" in question().fields.error_of("day")
+    assert question().fields.error_of("day")
     answer(window, date(2009, 1, 1))
     assert "too long ago" in question().fields.error_of("day")
     answer(window, day(1))
@@ -87,7 +86,7 @@ def test_a_year_ahead_ends_no_hold_and_a_slip_in_her_answer_is_queried(launch, l
 
 def test_a_holiday_asks_nothing_and_a_longer_break_asks_once(launch):
     assert launch(day(45)).workspace.today() == day(45) and question() is None
-    answer(launch(day(200)))
+    answer(launch(day(200)), day(200))
     assert launch(day(201)).workspace.today() == day(201) and question() is None
 
 

@@ -1,6 +1,5 @@
 """A member's leaving: the check that nothing is out or owed, and erasing the person."""
 
-from contextlib import closing
 from datetime import date
 
 from sqlalchemy import delete, select, update
@@ -9,10 +8,11 @@ from app.circulation import hold_queue
 from app.circulation.ledger import balance, money
 from app.circulation.loan_lists import loans_of
 from app.circulation.members.membership import member, member_row
+from app.circulation.members.rejected_rows import erase_rejected_rows
 from app.circulation.undo import forget_actions
 from app.common.errors import RefusedError
 from app.common.i18n import _
-from app.models.connection import connect
+from app.models.connection import empty_journal
 from app.models.imports import ImportEntryRow
 from app.models.library import Library
 from app.models.loans import HoldRow, HoldStatus, LedgerRow, TransactionRow
@@ -48,6 +48,8 @@ def erase_member(library: Library, member_id: int, today: date) -> None:
         for hold in session.scalars(holds).all():
             hold_queue.end_hold(library, session, hold, HoldStatus.CANCELLED, today)
         row = member_row(session, member_id)
+        # First, so that a file which is open in Excel leaves the member to be erased again.
+        erase_rejected_rows(session, library.path, row)
         for name in _PERSONAL:
             setattr(row, name, "")
         # Codes are compared without their outer spaces, so no card can ever have this key.
@@ -61,11 +63,5 @@ def erase_member(library: Library, member_id: int, today: date) -> None:
         session.execute(delete(ChangeRow).filter_by(table_name="members", row_id=member_id))
         forget_actions(session)
         log(session, "erase_member", member=member_id)
-    _empty_journal(library)
-
-
-def _empty_journal(library: Library) -> None:
-    """SQLite's write-ahead file would keep the old pages until it is next overwritten."""
-    with closing(connect(library.path)) as connection:
-        connection.execute("PRAGMA busy_timeout = 200")
-        connection.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+    # The write-ahead file would keep the old pages until it is next overwritten.
+    empty_journal(library.path, wait_ms=200)
