@@ -9,6 +9,7 @@ exactly what it held after the last action reported, or after the one that follo
 
 import hashlib
 import multiprocessing
+import os
 import random
 import shutil
 import sqlite3
@@ -24,27 +25,34 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 
 from app.catalogue.copies import plain_copies
+from app.catalogue.search.index_check import rebuild_index
 from app.catalogue.theses import add_thesis
 from app.circulation.loans import lend, renew, return_copy
 from app.circulation.members.membership import add_member
 from app.circulation.shelving import shelve
 from app.common.errors import RefusedError
 from app.common.member_details import MemberDetails
+from app.common.pc_settings import section_for, write_section
 from app.importing.pipeline import import_file
 from app.marc.thesis import Thesis
 from app.models import versions
 from app.models.backups.folder import backup_folder, backups_in
+from app.models.backups.making import back_up
 from app.models.backups.named_copy import back_up_to
+from app.models.backups.newer import newer_backup
 from app.models.backups.restoring import restore
-from app.models.connection import peek
+from app.models.connection import empty_journal, peek
 from app.models.library import Library
 from app.reports.soundness import check_library
+from app.undo.operations import standing
+from app.undo.taking_back import undo
 
 TODAY = date(2026, 3, 2)
 DAMAGED = "damaged"
 _RECORDS = 30
-_PRELOADED = ["alembic.command", "app.importing.pipeline", "app.reports.soundness"]
-_DIFFERS_EACH_RUN = {"at", "marc", "value", "changes"}
+_IMPORTED = 40
+_NIGHTLY = "nightly.panggil"
+_DIFFERS_EACH_RUN = {"at", "marc", "value", "changes", "fingerprint", "images"}
 """With the columns that end in `_at`: they hold times or random control numbers."""
 
 Actions = Callable[[Path, Path], Iterator[None]]
@@ -83,6 +91,29 @@ def importing(path: Path, materials: Path) -> Iterator[None]:
             yield
 
 
+def undoing(path: Path, materials: Path) -> Iterator[None]:
+    with closing(Library.open(path)) as library:
+        for operation in standing(library):
+            undo(library, operation.id)
+            yield
+
+
+def backing_up(path: Path, materials: Path) -> Iterator[None]:
+    with closing(Library.open(path)) as library:
+        for number in range(100, 103):
+            _add(library, number)
+            yield
+            empty_journal(path)
+            back_up_to(path, path.with_name(_NIGHTLY))
+            back_up(path, "working")
+            yield
+
+
+def mending(path: Path, materials: Path) -> Iterator[None]:
+    rebuild_index(path)
+    yield
+
+
 def migrating(path: Path, materials: Path) -> Iterator[None]:
     Library.open(path).close()
     yield
@@ -98,6 +129,9 @@ JOBS: dict[str, tuple[Actions, str]] = {
     "saving": (saving, "present"),
     "lending": (lending, "present"),
     "importing": (importing, "present"),
+    "undoing": (undoing, "imported"),
+    "backing up": (backing_up, "present"),
+    "rebuilding the index": (mending, "present"),
     "migrating": (migrating, "old"),
     "restoring": (restoring, "present"),
     "restoring over a cut-off file": (restoring, "cut"),
@@ -123,9 +157,11 @@ def make_materials(folder: Path) -> None:
             names = ", ".join(f'"{name}"' for name in _columns(old, table))
             old.execute(f"INSERT INTO main.{table} ({names}) SELECT {names} FROM new.{table}")
     for file in range(2):
-        titles = (f"=245  00$aBuku rekaan {file} {number}\n" for number in range(150))
+        titles = (f"=245  00$aBuku rekaan {file} {number}\n" for number in range(_IMPORTED))
         text = "\n".join(f"=LDR  00000nam a2200000 a 4500\n{title}" for title in titles)
         (folder / f"{file}.mrk").write_text(text, encoding="utf-8", newline="\n")
+    for _done in importing(Path(shutil.copy(present, folder / "imported")), folder):
+        pass
 
 
 def _columns(connection: sqlite3.Connection, table: str) -> list[str]:
@@ -158,9 +194,12 @@ def faults_after_kill(path: Path, states: list[str], confirmed: int, start: Path
     if found not in states[confirmed : confirmed + 2]:
         return ["a confirmed action was lost" if found in states[:confirmed] else "half done"]
     faults = [] if found == DAMAGED else [fault.message for fault in check_library(path).faults]
-    for backup in backups_in(backup_folder(path)):
-        if content_of(backup.path) not in states:
-            faults.append(f"the backup {backup.path.name} is not whole")
+    automatic = [backup.path for backup in backups_in(backup_folder(path))]
+    for backup in (*automatic, *path.parent.glob(f"{_NIGHTLY}*")):
+        if content_of(backup) not in states:
+            faults.append(f"the backup {backup.name} is not whole")
+    if found != DAMAGED and newer_backup(path):
+        faults.append("a backup is newer than the library")
     if states[0] == DAMAGED:
         kept = [path, *backup_folder(path).glob("damaged-*")]
         if start.read_bytes() not in map(Path.read_bytes, kept):
@@ -177,17 +216,17 @@ def _work(job: str, path: Path, materials: Path, report: Connection) -> None:
 
 class Rig:
     def __init__(self, folder: Path) -> None:
+        folder = folder.resolve()
         self.materials, self.path = folder / "materials", folder / "run" / "library.panggil"
         make_materials(self.materials)
-        # A server that forks spares each child a second of imports.
-        can_fork = "forkserver" in multiprocessing.get_all_start_methods()
-        self._children = multiprocessing.get_context("forkserver" if can_fork else "spawn")
-        if can_fork:
-            self._children.set_forkserver_preload(_PRELOADED)
+        # A fork starts with the code loaded and warm, which spares each child a second.
+        can_fork = "fork" in multiprocessing.get_all_start_methods()
+        self._children = multiprocessing.get_context("fork" if can_fork else "spawn")
 
     def reset(self, job: str) -> Path:
         shutil.rmtree(self.path.parent, ignore_errors=True)
         self.path.parent.mkdir()
+        write_section(section_for("numbers", self.path), {})
         start = self.materials / JOBS[job][1]
         shutil.copy(start, self.path)
         return start
@@ -252,8 +291,9 @@ def trial(folder: Path, kills: int, seed: int = 0) -> dict[str, Tally]:
     return tallies
 
 
-def main(kills: int = 500, seed: int = 0) -> int:
+def main(kills: int = 2000, seed: int = 0) -> int:
     with tempfile.TemporaryDirectory() as folder:
+        os.environ["PANGGIL_HOME"] = folder
         tallies = trial(Path(folder), kills, seed)
     for job, tally in tallies.items():
         figures = ", ".join(f"{name} {int(count)}" for name, count in tally.outcomes.items())
