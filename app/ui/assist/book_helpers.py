@@ -128,7 +128,6 @@ class BookHelpers(QWidget):
             self.proposals.withdraw()  # They were of another book.
         values = _values(in_own_terms(form.library, book), standard_number(form.isbn.text()))
         kept = set(self.proposals.propose(values)) - {"responsibility"}
-        self.proposals.doubt_defaults()
         if any(name in form.more_fields for name in self.proposals.pending):
             form.more.set_open(True)
         left = _("Where you had typed something else, yours was kept.") if kept else ""
