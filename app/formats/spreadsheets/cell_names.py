@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from app.cutter.degrees import strip_degrees
-from app.formats.spreadsheets.cell_shapes import EMAIL, is_listed
+from app.formats.spreadsheets.cell_shapes import EMAIL, has_word, is_listed
 from app.formats.spreadsheets.cell_values import split_list
 from app.marc.headings.rules import guess_kind
 
@@ -63,7 +63,7 @@ def _listed_in(text: str, inverted: bool | None) -> list[str]:
     parts = _between_commas(text)
     sizes = [len(strip_degrees(part.partition(",")[0])[0].split()) for part in parts]
     if len(parts) == 2:
-        ends_in_initial = _INITIALS.fullmatch(parts[1].split()[-1])
+        ends_in_initial = any(map(_INITIALS.fullmatch, parts[1].split(",")[0].split()[1:]))
         is_sure = min(sizes) > 1 and not inverted and not (inverted is None and ends_in_initial)
         is_likely = inverted is False and max(sizes) > 1 and not ends_in_initial
         return parts if is_sure or is_likely or "," in parts[0] else [text]
@@ -77,11 +77,20 @@ def _between_commas(text: str) -> list[str]:
     parts: list[str] = []
     for part in filter(None, map(str.strip, text.split(","))):
         follows = _NO_NEW_NAME.fullmatch(part) or _INITIALS.fullmatch(part) or _is_a_degree(part)
-        if parts and follows:
+        # Degrees come in runs, and many are in no list.
+        if parts and (
+            follows or (_is_a_degree(parts[-1].rpartition(", ")[2]) and not _is_a_name(part))
+        ):
             parts[-1] += f", {part}"
         else:
             parts.append(part)
     return parts
+
+
+def _is_a_name(part: str) -> bool:
+    name = strip_degrees(part)[0]
+    is_plain = not re.search(r"\w{3}\.|^[A-Z]+\.[A-Za-z]{1,3}\b", name) and len(name.split()) > 1
+    return is_plain or has_word("person", part)
 
 
 def _is_a_degree(part: str) -> bool:

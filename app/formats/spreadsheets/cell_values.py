@@ -20,6 +20,7 @@ MOST_COPIES = 2000
 YEAR = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
 DEWEY = re.compile(r"(?:\d{3}|2[xX]\d)(?:[.,]\d[\d /']*)?")
 
+_FEWEST_DIGITS_OF_AN_ISBN = 6
 _EXCEL_EPOCH = date(1899, 12, 30)
 _SCIENTIFIC = re.compile(r"(\d)(?:[.,](\d{1,20}))?E\+?(\d\d)", re.IGNORECASE)
 _WHOLE = re.compile(r"([1-9]\d{0,17}|0)[.,]0{1,2}")
@@ -185,6 +186,8 @@ def split_imprint(text: str) -> dict[str, str]:
 
 def read_class(text: str, remarks: list[str]) -> str:
     """A Dewey class has three digits before its point, so missing zeros are certain."""
+    if grouped := re.fullmatch(r"(\d{3})[.,](\d{3}(?:[. ]\d{1,3})+)", text):
+        return f"{grouped[1]}.{re.sub('[. ]', '', grouped[2])}"
     found = re.fullmatch(r"(\d{1,3})(?:[.,](\d+))?", text)
     if found is None:
         is_worded_date = any(look_up("month", word) for word in re.findall(r"[A-Za-z]+", text))
@@ -206,6 +209,8 @@ def read_isbn(text: str, remarks: list[str]) -> str:
 
     text = read_code(re.sub(r"^IS[BS]N(?:-1[03])?[ :.]*", "", text, flags=re.IGNORECASE))
     text = text.strip("[]")
+    if sum(map(str.isdigit, text)) < _FEWEST_DIGITS_OF_AN_ISBN:
+        raise DoubtError(_("“{text}” is no ISBN.").format(text=text))
     if re.fullmatch(r"\d([,.])\d{3}(?:\1\d{3}){2,3}", text):
         text = re.sub(r"\D", "", text)
     number = text.partition("(")[0]

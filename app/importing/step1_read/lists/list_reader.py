@@ -70,7 +70,7 @@ def _as_lists(
     parts, total = [], 0
     for sheet in wanted:
         rows = SheetRows(sheet, name_the_sheet=len(wanted) > 1)
-        notes += rows.notes
+        notes += [*sheet.table.sheet.notes, *rows.notes]
         total += len(rows.rows)
         if sheet.layout.kind == MEMBER:
             parts.append(member_items(rows))

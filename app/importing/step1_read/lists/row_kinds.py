@@ -7,8 +7,9 @@ from app.common.i18n import _
 from app.formats.spreadsheets.cell_shapes import has_word
 from app.formats.spreadsheets.cell_values import YEAR, split_class
 from app.formats.spreadsheets.cell_words import blanks, look_up
-from app.formats.spreadsheets.column_meanings import IGNORE, MEANINGS, NOTE, OF_COPIES, needed
+from app.formats.spreadsheets.column_meanings import BOOK, IGNORE, MEANINGS, NOTE, OF_COPIES, needed
 from app.formats.spreadsheets.grid import Row
+from app.importing.step1_read.lists.same_titles import typed_alike
 from app.importing.step1_read.lists.sheet_layout import Understood
 
 _TOTAL = re.compile(r"(?:(?:grand|sub) ?)?(?:jumlah|total)(?: (?:\w+))?[\s:=\d.,]*", re.IGNORECASE)
@@ -28,7 +29,8 @@ _YEAR_SECTION = re.compile(
 _DEPARTMENT_SECTION = re.compile(
     r"(?:jabatan|jurusan|prodi|program studi|department of)\W+(\w.*)", re.I
 )
-_LETTER_SECTION = re.compile(r"(?i:huruf|abjad|letter)\W+[A-Z](?:\W+[A-Z])?\W*|\W*[A-Z]\W*")
+_WORDED_LETTER = re.compile(r"(?i:huruf|abjad|letter)\W+[A-Z](?:\W+[A-Z])?\W*")
+_LETTER_SECTION = re.compile(rf"{_WORDED_LETTER.pattern}|\W*[A-Z]\W*")
 _SHELF_SECTION = re.compile(r"(?:rak|lemari|almari|shelf)\W+(?:\d\w*|[a-z]\d*|[ivx]+)", re.I)
 _NEVER_REPEATED = ("barcode", "card")
 _FEWEST_IN_A_FULL_ROW = 3
@@ -52,6 +54,12 @@ class SortedRows:
         self.sections: dict[int, dict[str, str]] = {}
         """By row: the values, by meaning, that the section labels above it give."""
         self._sort(sheet.table.rows)
+        if (
+            self._is_typed
+            and self._kind == BOOK
+            and _has_a_row_for_each_copy(self.entries, self._meanings)
+        ):
+            self.entries = typed_alike(self.entries, self._meanings)
 
     def _places(self, meaning: str) -> list[int]:
         return [at for at, other in enumerate(self._meanings) if other == meaning]
@@ -59,10 +67,11 @@ class SortedRows:
     def _sort(self, rows: list[Row]) -> None:
         footer, section, last = self._footer_start(rows), dict[str, str](), 0
         has_labels = self._is_typed and _are_full(rows)
+        letters = self._letter_rows(rows) if has_labels else set()
         for place, row in enumerate(rows):
             lone = _lone_place(row) if has_labels else None
             said = None if lone is None else self._label_says(row, lone)
-            if has_labels and self._is_a_letter(row):
+            if row.number in letters:
                 said = {}
             if said is not None or place >= footer or not self._is_an_entry(row):
                 section = section | (said or {})
@@ -128,10 +137,21 @@ class SortedRows:
             return None
         return {name: value for name, value in said.items() if name in MEANINGS[self._kind]}
 
-    def _is_a_letter(self, row: Row) -> bool:
-        """`HURUF A` starts the A's, and may have a running number like the rest."""
-        cells = [cell for at in self._used if (cell := row.cell(at))]
-        return len(cells) == 1 and bool(_LETTER_SECTION.fullmatch(cells[0]))
+    def _letter_rows(self, rows: list[Row]) -> set[int]:
+        """`HURUF A` starts the A's. If most such rows have an author, they are alphabet books."""
+        lettered = [
+            row
+            for row in rows
+            if _LETTER_SECTION.fullmatch(next(filter(None, map(row.cell, self._of_the_title)), ""))
+        ]
+        bare = [row for row in lettered if sum(map(bool, map(row.cell, self._of_the_title))) == 1]
+        if len(bare) > len(lettered) / 2:
+            bare += [
+                row
+                for row in lettered
+                if any(_WORDED_LETTER.fullmatch(row.cell(at)) for at in self._main)
+            ]
+        return {row.number for row in bare}
 
     def _with_its_title(self, row: Row) -> Row:
         """An accession book may write a title once, and under it only the other copies' numbers."""
@@ -189,6 +209,13 @@ class SortedRows:
 
     def _remark(self, row: Row, text: str) -> None:
         self.remarks.setdefault(row.number, []).append(text)
+
+
+def _has_a_row_for_each_copy(rows: Sequence[Row], meanings: list[str]) -> bool:
+    if "barcode" not in meanings:
+        return False
+    codes = [row.cell(meanings.index("barcode")) for row in rows]
+    return sum(bool(code) and not code.startswith("<") for code in codes) > len(rows) / 2
 
 
 def _is_a_main_class(number: str, caption: str) -> bool:

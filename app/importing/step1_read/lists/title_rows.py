@@ -126,7 +126,7 @@ class TitleReader:
             item.describes_a_copy = True
             item.copies = [replace(copy, note=_joined(copy.note, notes)) for copy in item.copies]
             item.record = record
-        elif sheet.slims_file or sheet.is_our_export:
+        elif sheet.slims_file or sheet.is_our_export or cells.line("barcode").startswith("<"):
             item.record = _with_control_number(with_notes(record, notes), says)
             item.told_apart_by = self._as_the_program_had_it(item)
         elif issue:
