@@ -26,7 +26,8 @@ def find_copies(library: Library, typed: str) -> list[Item]:
     return sorted(items, key=lambda item: ranks[item.record_id])
 
 
-def whereabouts(library: Library, item: Item, today: date) -> str:
+def state_for_staff(library: Library, item: Item, today: date) -> str:
+    """Unlike `whereabouts`, it names the borrower."""
     if item.status == CopyStatus.ON_LOAN and (loan := latest_loan(library, item.copy_id, today)):
         return _("With {name}, due {date}").format(name=loan.name, date=show_date(loan.due_on))
     return _(STATUS_NAMES[item.status])

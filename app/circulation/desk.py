@@ -83,7 +83,9 @@ class Desk:
             self._closes_at = self.clock() + self._pause
 
     def seconds_left(self) -> float:
-        return self._closes_at - self.clock()
+        left = self._closes_at - self.clock()
+        # More than the whole pause is left only if the clock has been set back.
+        return left if left <= self._pause + 1 else 0
 
     def open_member(self) -> Member | None:
         """Nobody, once the pause has passed or the member has been erased."""
@@ -151,14 +153,14 @@ class Desk:
         self._recent = {
             copy_id: recent
             for copy_id, recent in self._recent.items()
-            if now - recent.at < DOUBLE_SCAN_SECONDS and copy_id != item.copy_id
+            if abs(now - recent.at) < DOUBLE_SCAN_SECONDS and copy_id != item.copy_id
         }
         self._recent[item.copy_id] = _Recent(done, item.status, self.member_id, now)
 
     def _repeat_of(self, item: Item) -> Repeated | None:
         """Only the card of another member in between makes a second scan a new request."""
         recent, now = self._recent.get(item.copy_id), self.clock()
-        if recent is None or now - recent.at >= DOUBLE_SCAN_SECONDS:
+        if recent is None or abs(now - recent.at) >= DOUBLE_SCAN_SECONDS:
             return None
         if recent.status != item.status or self.member_id not in (None, recent.member_id):
             return None

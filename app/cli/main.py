@@ -1,6 +1,7 @@
 """Parsing the command line, and turning outcomes into exit codes."""
 
 import argparse
+import errno
 import importlib
 import io
 import os
@@ -55,13 +56,20 @@ def run(arguments: Sequence[str], open_window: OpenWindow) -> int:
         sys.stdout.flush()
     except RefusedError as error:
         context.refuse(error)
-    except BrokenPipeError:
-        # The reader (`head`, say) has had enough; Python must not flush to it again on exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
-        context.fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+        if _is_closed_pipe(error):
+            # The reader (`head`, say) has had enough; Python must not flush to it again on exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        else:
+            context.fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
     except KeyboardInterrupt:
         context.fail(_("Stopped."))
     finally:
         context.close()
     return 1 if context.failed else 0
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows calls it an invalid argument."""
+    is_windows_way = os.name == "nt" and error.errno == errno.EINVAL and not error.filename
+    return isinstance(error, BrokenPipeError) or is_windows_way

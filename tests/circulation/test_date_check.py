@@ -6,13 +6,14 @@ import pytest
 
 from app.circulation.calendar import add_holiday
 from app.circulation.date_check import doubt_about
+from app.circulation.desk import Desk
 from app.circulation.holds import expire_holds, lapsed_holds_of, place_hold, put_back_hold
 from app.circulation.invariants import desk_faults
-from app.circulation.loans import lend
+from app.circulation.loans import Returned, lend
 from app.circulation.shelving import shelve
 from app.circulation.undo import undo_last
 from app.common.errors import RefusedError
-from tests.support.desk import book, day, enrol, queue_for, status
+from tests.support.desk import Clock, book, day, enrol, queue_for, status
 from tests.support.records import TODAY
 
 FLAT_BATTERY = date(2009, 1, 1)
@@ -106,3 +107,11 @@ def test_once_the_copy_has_gone_to_another_it_only_gets_its_place_back(library, 
     put_back_hold(library, kept, day(8))
     assert queue(library) == [("Siti", "waiting"), ("Badrul", "ready")]
     assert not desk_faults(library)
+
+
+def test_setting_the_clock_back_does_not_keep_a_member_open_at_the_desk(library, code):
+    desk = Desk(library, clock := Clock())
+    desk.scan("A1001", TODAY)
+    desk.scan(code, TODAY)
+    clock.now -= 3600
+    assert desk.open_member() is None and isinstance(desk.scan(code, TODAY), Returned)

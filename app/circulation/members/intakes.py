@@ -44,7 +44,7 @@ def end_memberships(library: Library, member_ids: Sequence[int], today: date) ->
     before_bulk_change(library, len(member_ids))
     with recorded(library, "end_memberships") as operation:
         present = _expiries(library, member_ids)
-        ends = {key: min(day or yesterday, yesterday) for key, day in present.items()}
+        ends = {key: yesterday for key, day in present.items() if day is None or day > yesterday}
         _set_expiries(library, ends)
         return Changed(len(ends), operation.id)
 

@@ -27,10 +27,20 @@ from app.models.copies import LIVE_COPY, CopyRow, CopyStatus
 from app.models.library import Library
 from app.models.loans import LoanRow
 from app.models.log import log
+from app.models.quick import quick_rows
 from app.models.records import RecordRow
 from app.models.stock_takes import StockScanRow, StockTakeRow
 
 _AT_THE_DESK = (CopyStatus.ON_LOAN, CopyStatus.ON_HOLD)
+_SHELVED_SINCE = """
+    SELECT copies.id FROM log CROSS JOIN copies
+        ON copies.record_id = log.record_id AND barcode = json_extract(detail, '$.barcode')
+    WHERE action = 'shelve' AND log.id > (
+        SELECT id FROM log
+        WHERE action = 'begin_stock_take' AND json_extract(detail, '$.stock_take') = ?
+        ORDER BY id DESC LIMIT 1
+    )
+"""
 
 
 class Problem(StrEnum):
@@ -184,4 +194,5 @@ def _passed_the_desk(session: Session, take: StockTakeRow) -> set[int]:
     copies = select(LoanRow.copy_id)
     # Asked apart, because with an OR between them SQLite reads every loan.
     ways = (LoanRow.id > take.last_loan_id, LoanRow.id.in_(take.open_loan_ids))
-    return {copy_id for way in ways for copy_id in session.scalars(copies.where(way))}
+    lent = {copy_id for way in ways for copy_id in session.scalars(copies.where(way))}
+    return lent | {copy_id for (copy_id,) in quick_rows(session, _SHELVED_SINCE, take.id)}

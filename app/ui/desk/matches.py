@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from app.circulation.copy_finder import find_copies, whereabouts
+from app.circulation.copy_finder import find_copies, state_for_staff
 from app.circulation.members.member_lists import find_members, listed_members
 from app.common.i18n import _
 from app.ui.desk.panes import Pane
@@ -49,7 +49,7 @@ class Matches(Pane[Match]):
                 for one in listed_members(library, ids)
             ]
             books = [
-                Match(item.barcode, _("Book"), item.title, whereabouts(library, item, today))
+                Match(item.barcode, _("Book"), item.title, state_for_staff(library, item, today))
                 for item in find_copies(library, self.typed)
             ]
         self.table.set_rows(books + people if self._books_first else people + books)

@@ -1,13 +1,12 @@
 """The unsaved form, kept on this PC so that it survives a crash or a full disk."""
 
 import contextlib
-import zlib
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from app.catalogue.draft import Draft
 from app.common.errors import RefusedError
-from app.common.pc_settings import read_section, write_section
+from app.common.pc_settings import read_section, section_for, write_section
 from app.marc.record import Record
 from app.models.library import Library
 
@@ -20,7 +19,7 @@ class KeptDraft(NamedTuple):
 
 
 def _section(library: Library) -> str:
-    return f"draft-{zlib.crc32(str(library.path).encode(errors='replace')):08x}"
+    return section_for("draft", library.path)
 
 
 def keep_draft(library: Library, kept: KeptDraft) -> None:

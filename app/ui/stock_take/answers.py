@@ -7,6 +7,7 @@ from app.circulation.stock_take.result import PROBLEM_NAMES, Problem
 from app.circulation.stock_take.scanner_file import Loaded
 from app.circulation.stock_take.shelf_scans import Counted
 from app.common.i18n import _
+from app.common.text import cut_short
 from app.reports.figures import show_number
 from app.ui.workspace import Tone
 
@@ -69,6 +70,5 @@ def _number(book: Described) -> str:
 
 
 def _named(book: Described) -> str:
-    is_long = len(book.title) > _LONGEST_TITLE
-    title = f"{book.title[:_LONGEST_TITLE].rstrip()}…" if is_long else book.title
+    title = cut_short(book.title, _LONGEST_TITLE)
     return f"{title} ({book.code})" if title else ""

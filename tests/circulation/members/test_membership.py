@@ -111,7 +111,8 @@ def test_an_intake_is_renewed_or_ended_at_once_and_that_can_be_undone(library):
     assert renew_memberships(library, ids, day(30)).members == 0
     undo(library, renewed.operation_id)
     assert expiries() == [day(-10), day(10), None]
-    end_memberships(library, ids, TODAY)
+    assert end_memberships(library, ids, TODAY).members
+    assert end_memberships(library, ids, TODAY).members == 0
     assert expiries() == [day(-10), day(-1), day(-1)]
 
 

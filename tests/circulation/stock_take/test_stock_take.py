@@ -256,3 +256,13 @@ def test_undo_takes_back_each_file_whole_and_restores_what_it_replaced(library, 
         assert (latest_scans(library), found(library, take)) == states.pop()
     with pytest.raises(RefusedError, match="did not come from a file"):
         take_back_file(library)
+
+
+def test_a_copy_that_was_found_at_the_desk_is_not_marked_as_lost_again(library, codes):
+    take = begin(library)
+    finish_stock_take(library, TODAY)
+    missing = [finding.copy_id for finding in result_of(library, take).of("missing")]
+    assert mark_missing_as_lost(library, take, missing[:2], TODAY) == 2
+    shelve(library, codes[0], day(1))
+    assert mark_missing_as_lost(library, take, missing, day(2)) == 5
+    assert status(library, codes[0]) == "available"
