@@ -65,8 +65,8 @@ class Context:
             self.warn(f"{doubt} {_('Put the clock right if it is wrong.')}")
 
     def _warn_if_lost(self) -> None:
-        from app.models.backups.afresh import set_backups_aside
         from app.models.backups.folder import backup_folder
+        from app.models.backups.former_library import set_backups_aside
         from app.models.backups.listing import has_backups
 
         if has_backups(path := self.library_path.resolve()):

@@ -16,7 +16,7 @@ from app.catalogue.profile import profile
 from app.common.errors import RefusedError
 from app.common.i18n import _, current_language
 from app.common.paths import default_library
-from app.models.backups.afresh import set_backups_aside
+from app.models.backups.former_library import set_backups_aside
 from app.models.backups.listing import has_backups
 from app.models.connection import DamagedLibraryError
 from app.models.library import Library

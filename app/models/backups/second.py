@@ -8,8 +8,8 @@ from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress, no_progress
 from app.models.backups import copying
-from app.models.backups.afresh import spare_former_backups
 from app.models.backups.folder import backup_folder, latest_in, next_in, thin
+from app.models.backups.former_library import spare_former_backups
 from app.models.backups.status import remember, remembered, second_folder
 from app.models.connection import DamagedLibraryError, peek
 from app.models.integrity import require_sound
