@@ -18,7 +18,7 @@ from app.models.backups.folder import Backup
 from app.models.backups.making import back_up, is_due, verify
 from app.models.backups.newer import newer_backup
 from app.models.backups.restoring import last_restore
-from app.models.backups.second import copy_to_second, second_is_behind
+from app.models.backups.second_folder import copy_to_second, second_is_behind
 from app.models.backups.status import note_failure
 from app.models.connection import DamagedLibraryError
 from app.models.integrity import Soundness

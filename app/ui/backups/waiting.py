@@ -11,7 +11,7 @@ from app.common.errors import CancelledError, RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress, no_progress
 from app.models.backups.making import LARGE_LIBRARY_BYTES, back_up, has_unsaved_work
-from app.models.backups.second import copy_to_second, second_is_behind
+from app.models.backups.second_folder import copy_to_second, second_is_behind
 from app.models.backups.status import note_failure
 from app.ui.tasks import ProgressDialog, Task
 from app.ui.widgets.dialogs import tell

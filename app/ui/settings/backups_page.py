@@ -12,7 +12,7 @@ from app.common.library_files import SUFFIX
 from app.common.progress import Progress
 from app.models.backups.making import back_up
 from app.models.backups.named_copy import back_up_to
-from app.models.backups.second import copy_to_second, set_second_folder
+from app.models.backups.second_folder import copy_to_second, set_second_folder
 from app.models.backups.status import BackupStatus, backup_status, note_failure, second_folder
 from app.models.location import location_warning
 from app.ui.backups.backup_table import BackupTable

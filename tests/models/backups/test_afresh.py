@@ -7,7 +7,7 @@ from app.models.backups import copying
 from app.models.backups.folder import backup_folder, backups_in
 from app.models.backups.listing import list_backups
 from app.models.backups.making import back_up
-from app.models.backups.second import copy_to_second, set_second_folder
+from app.models.backups.second_folder import copy_to_second, set_second_folder
 from app.models.backups.status import second_folder
 from app.models.library import Library
 from tests.support.damage import titles

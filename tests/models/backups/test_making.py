@@ -14,7 +14,7 @@ from app.models.backups import copying, making
 from app.models.backups.folder import backup_folder, backups_in
 from app.models.backups.listing import Counts, list_backups
 from app.models.backups.making import back_up, has_unsaved_work, is_due
-from app.models.backups.second import copy_to_second, second_is_behind, set_second_folder
+from app.models.backups.second_folder import copy_to_second, second_is_behind, set_second_folder
 from app.models.backups.status import backup_status, second_folder
 from app.models.connection import DamagedLibraryError
 from tests.support.damage import spoil_page, titles

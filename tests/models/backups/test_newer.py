@@ -8,7 +8,7 @@ from app.models.backups.folder import backup_folder, backups_in
 from app.models.backups.making import back_up
 from app.models.backups.newer import keep_library_despite, newer_backup
 from app.models.backups.restoring import restore
-from app.models.backups.second import copy_to_second, set_second_folder
+from app.models.backups.second_folder import copy_to_second, set_second_folder
 from tests.support.damage import titles
 from tests.support.records import add
 

@@ -12,7 +12,7 @@ from app.circulation import reader_lock
 from app.models.backups import copying, making
 from app.models.backups.folder import backup_folder, backups_in
 from app.models.backups.newer import newer_backup
-from app.models.backups.second import set_second_folder
+from app.models.backups.second_folder import set_second_folder
 from app.models.backups.status import second_folder
 from app.models.connection import journal_size
 from app.ui import tasks
