@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from app.cli.answers import Answer, answer_each_line, show
 from app.cli.choices import one_of
 from app.cli.context import Commands, Context
+from app.cli.line_answers import Answer, answer_each_line, show
 from app.common.i18n import _
 
 if TYPE_CHECKING:

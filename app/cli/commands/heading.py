@@ -1,8 +1,8 @@
 """`panggil heading`: the form that a name is filed under."""
 
-from app.cli.answers import Answer, answer_each_line, show
 from app.cli.choices import one_of
 from app.cli.context import Commands, Context
+from app.cli.line_answers import Answer, answer_each_line, show
 from app.common.i18n import _
 
 
