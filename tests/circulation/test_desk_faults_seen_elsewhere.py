@@ -4,10 +4,10 @@ import pytest
 
 from app.circulation.calendar import add_holiday, calendar, remove_holiday, set_closed_weekdays
 from app.circulation.desk import AlreadyOut, Desk, Repeated, StillDamaged, Unknown
+from app.circulation.handout_texts import loan_slip, overdue_notices, receipt
 from app.circulation.ledger import ledger_of, pay, waive
 from app.circulation.loan_lists import loans_of, loans_overdue
 from app.circulation.loans import Lent, Returned, lend, return_copy
-from app.circulation.papers import loan_slip, overdue_notices, receipt
 from app.circulation.shelving import Shelved, mark_damaged
 from app.common.errors import RefusedError
 from tests.support.desk import Clock, book, day, enrol, set_rule, status

@@ -1,6 +1,6 @@
+from app.circulation.handout_texts import receipt
 from app.circulation.ledger import charge, ledger_of, pay, waive
 from app.circulation.loans import lend, return_copy
-from app.circulation.papers import receipt
 from tests.support.desk import book, day, enrol
 from tests.support.records import TODAY
 

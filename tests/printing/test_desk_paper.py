@@ -3,8 +3,8 @@ import io
 import pypdfium2
 from PIL import Image
 
+from app.circulation.handout_texts import issue_clearance, loan_slip, overdue_notices
 from app.circulation.loans import lend
-from app.circulation.papers import issue_clearance, loan_slip, overdue_notices
 from app.printing.paper.letters import letters, slip
 from app.printing.paper.member_cards import MemberCard, member_cards
 from app.printing.paper.output import pdf_bytes

@@ -17,8 +17,8 @@ from app.catalogue.listing import listed, record_ids, shelf_list
 from app.catalogue.numbering.shelf_list import plan_number
 from app.catalogue.records import load_record
 from app.catalogue.serials.issue_grid import issues_of
+from app.circulation.handout_texts import overdue_notices
 from app.circulation.members.membership import find_card, member
-from app.circulation.papers import overdue_notices
 from app.circulation.reader_lock import set_password
 from app.circulation.rules import rules
 from app.common.clashes import Clash

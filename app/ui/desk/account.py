@@ -8,10 +8,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QLabel, QWidget
 
+from app.circulation.handout_texts import entry_line, loan_slip, receipt
 from app.circulation.ledger import LedgerEntry, balance, ledger_of, money
 from app.circulation.members.member_lists import Event, history_of
 from app.circulation.members.membership import Member, member
-from app.circulation.papers import entry_line, loan_slip, receipt
 from app.common.dates import show_date
 from app.common.i18n import _
 from app.models.loans import EntryKind

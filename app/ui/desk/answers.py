@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QFrame, QLabel
 
 from app.circulation.desk import Done
 from app.circulation.due_dates_and_fines import Lateness
+from app.circulation.handout_texts import clearance_note
 from app.circulation.holds import Hold, holds_of
 from app.circulation.ledger import balance, loss_charge_note, money
 from app.circulation.loan_lists import Loan, loans_of
 from app.circulation.loans import Lent, Renewed, Returned
 from app.circulation.members.membership import Member
-from app.circulation.papers import clearance_note
 from app.circulation.rules import Rule
 from app.circulation.shelving import Shelved, Withdrawn
 from app.common.dates import show_date

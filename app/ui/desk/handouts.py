@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QApplication, QPlainTextEdit, QWidget
 
-from app.circulation.papers import Notice, overdue_notices
+from app.circulation.handout_texts import Notice, overdue_notices
 from app.common.i18n import _
 from app.printing.letter import Letter
 from app.ui.tasks import run_task, run_with_progress

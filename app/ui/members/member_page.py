@@ -5,10 +5,10 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QMenu, QWidget
 
+from app.circulation.handout_texts import clearance_note, issue_clearance
 from app.circulation.members.erasure import erase_member, require_clear
 from app.circulation.members.membership import Member, block_member, member, unblock_member
 from app.circulation.members.photos import photo_of
-from app.circulation.papers import clearance_note, issue_clearance
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.ui.desk.account import Account, show_photo, summary_of

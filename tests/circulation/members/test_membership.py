@@ -5,6 +5,7 @@ import pytest
 from PIL import Image
 from sqlalchemy import select
 
+from app.circulation.handout_texts import issue_clearance
 from app.circulation.ledger import charge, waive
 from app.circulation.loans import lend, return_copy
 from app.circulation.members.categories import (
@@ -28,7 +29,6 @@ from app.circulation.members.membership import (
     update_member,
 )
 from app.circulation.members.photos import photo_of, read_photo, set_photo
-from app.circulation.papers import issue_clearance
 from app.common.errors import RefusedError
 from app.models.loans import LedgerRow, LoanRow, TransactionRow
 from app.undo.taking_back import undo

@@ -1,8 +1,8 @@
 from app.catalogue.copies import NewCopy, add_copies
+from app.circulation.handout_texts import issue_clearance
 from app.circulation.ledger import pay
 from app.circulation.loans import lend
 from app.circulation.members.membership import member
-from app.circulation.papers import issue_clearance
 from app.circulation.shelving import mark_lost, shelve
 from app.ui.desk.answers import for_done, for_member
 from tests.support.desk import book, day, enrol, shelved
