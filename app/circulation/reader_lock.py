@@ -52,7 +52,10 @@ def unlock(library: Library, password: str) -> None:
         if stored := get_setting(session, _PASSWORD):
             given = _hashed(password, stored["salt"], stored["cost"])
             if not hmac.compare_digest(given, stored["scrypt"]):
-                message = _("That is not the password. The manual says how to reset it.")
+                message = _(
+                    "That is not the password. Check Caps Lock. If it is forgotten, ask whoever "
+                    "installed Panggil to reset it: nothing in the library is lost."
+                )
                 raise RefusedError(message, field="password")
         put_setting(session, _LOCKED, False)
         log(session, "leave_reader_mode")

@@ -1,5 +1,6 @@
 """A report as pages."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from app.common.i18n import _
@@ -12,7 +13,8 @@ from app.reports.made_report import Made, width_of
 from app.reports.table import Column
 
 _INKS = {BAR: "#0f766e", TRACK: "#d0d6da"}
-_HEADING = Style(8.5, bold=True)
+_CELL, _HEADING = Style(8.5), Style(8.5, bold=True)
+_SAMPLE_RUNS, _SAMPLE_RUN = 10, 20
 _MM_PER_CHARACTER = 1.9
 _PADDING_MM = 4.2
 _LEAST_TEXT_MM = 28
@@ -20,38 +22,55 @@ _LEAST_TEXT_MM = 28
 
 def document_of(made: Made, progress: Progress = no_progress) -> Document:
     table = made.table
-    is_wide = sum(map(_least_width, table.columns)) > A4.width - 2 * MARGIN - _LEAST_TEXT_MM / 2
+    is_wide = sum(map(_usual_width, table.columns)) > A4.width - 2 * MARGIN - _LEAST_TEXT_MM / 2
     flow = Flow(made.title, A4_LANDSCAPE if is_wide else A4)
     flow.title(made.title, " · ".join(filter(None, [made.home.name, str(made.period)])))
     flow.text(f"{_(made.report.about)} {table.summary}".strip(), BODY)
     if table.chart and table.rows.count:
         _draw(flow, table.chart)
-    flow.table(_columns(made, flow.width), map(made.shown, made.cells(progress)))
+    rows = map(made.shown, made.cells(progress))
+    flow.table(_columns(made, flow.width), rows, ends_in_total=bool(table.total))
     if not table.rows.count:
         flow.text(_("Nothing to report"))
     flow.text(made.made_on, SMALL)
     return flow.document()
 
 
-def _least_width(column: Column) -> float:
-    """A heading may wrap, but not within a word."""
-    heading = max(
-        (type_setting.width_of(word, _HEADING) for word in column.title.split()), default=0
-    )
+def _usual_width(column: Column) -> float:
     cells = _LEAST_TEXT_MM if column.stretches else width_of(column) * _MM_PER_CHARACTER
-    return max(heading, cells) + _PADDING_MM
+    return max(_heading_width(column), cells) + _PADDING_MM
+
+
+def _heading_width(column: Column) -> float:
+    """A heading may wrap, but not within a word."""
+    return max((type_setting.width_of(word, _HEADING) for word in column.title.split()), default=0)
 
 
 def _columns(made: Made, width: float) -> list[TableColumn]:
-    columns = made.table.columns
-    spare = max(width - sum(map(_least_width, columns)), 0)
-    growing = columns if made.table.total else [column for column in columns if column.stretches]
+    """Room goes where the text is: an empty column is as narrow as its heading."""
+    columns, sample = made.table.columns, _sample(made)
+    least, lacking = [], []
+    for place, column in enumerate(columns):
+        cells = [type_setting.width_of(row[place], _CELL) + _PADDING_MM for row in sample]
+        needed = max([_heading_width(column) + _PADDING_MM, *cells])
+        is_kept = column.is_figure and any(row[place] for row in sample)
+        least.append(_usual_width(column) if is_kept else min(_usual_width(column), needed))
+        lacking.append(sum(max(cell - least[-1], 0) for cell in cells))
+    if not any(lacking):
+        lacking = [float(column.stretches or bool(made.table.total)) for column in columns]
+    spare = max(width - sum(least), 0) / (sum(lacking) or 1)
     return [
-        TableColumn(
-            c.title, _least_width(c) + (spare / len(growing) if c in growing else 0), c.is_figure
-        )
-        for c in columns
+        TableColumn(column.title, own + spare * lack, column.is_figure)
+        for column, own, lack in zip(columns, least, lacking, strict=True)
     ]
+
+
+def _sample(made: Made) -> list[Sequence[str]]:
+    """Runs of rows from all through the table, and its total."""
+    rows = made.table.rows
+    starts = range(0, rows.count, max(rows.count // _SAMPLE_RUNS, _SAMPLE_RUN))
+    cells = [row.cells for start in starts for row in rows.fetch(start, start + _SAMPLE_RUN)]
+    return [made.shown(one) for one in (*cells, made.table.total) if one]
 
 
 def _draw(flow: Flow, chart: Chart) -> None:

@@ -39,6 +39,8 @@ class KeyReader:
             self._down.discard(code)
             return None
         if code in US_KEYS and not modifiers & _COMMANDS:
-            is_shifted = bool(modifiers & Qt.KeyboardModifier.ShiftModifier)
-            return KeyStroke(text, event.timestamp(), US_KEYS[code][is_shifted])
+            key = US_KEYS[code][bool(modifiers & Qt.KeyboardModifier.ShiftModifier)]
+            # By a release, Shift may be up again. Codes are printed in capitals.
+            is_press = event.type() == QEvent.Type.KeyPress
+            return KeyStroke(text, event.timestamp(), key if is_press else key.upper())
         return KeyStroke(text, event.timestamp()) if text else None

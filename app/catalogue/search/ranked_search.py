@@ -18,7 +18,7 @@ from app.catalogue.search.filters import NO_FILTERS, Filters
 from app.catalogue.search.index_terms import match_expression
 from app.catalogue.word_lists import vocabulary
 from app.common.progress import Progress, no_progress
-from app.common.text import fold
+from app.common.text import fold, plain_digits
 from app.cutter.vocabulary import Vocabulary
 from app.models.library import Library
 from app.models.quick import quick_rows
@@ -93,6 +93,9 @@ def _tiers(library: Library, session: Session, typed: str, filters: Filters) -> 
         return
     if scanned := identify(library, typed).record_id:
         yield [scanned]
+    if (plain := plain_digits(typed)) != typed:
+        # As typed too, because a Jawi title doubles a word with ٢.
+        yield from _tiers(library, session, plain, filters)
     lists, key = vocabulary(library), text_key(typed)
     whole = match_expression(typed, lists, whole_words=True)
     if not whole:

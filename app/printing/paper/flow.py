@@ -1,6 +1,7 @@
 """Running text and tables, broken into pages that carry the title and their number."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from app.common.i18n import _
@@ -107,13 +108,21 @@ class Flow:
             self.pages[-1] += moved(line.marks, MARGIN, self._top)
             self._top += line.height
 
-    def table(self, columns: Sequence[TableColumn], rows: Iterable[Sequence[str]]) -> None:
+    def table(
+        self,
+        columns: Sequence[TableColumn],
+        rows: Iterable[Sequence[str]],
+        *,
+        ends_in_total: bool = False,
+    ) -> None:
         """Cells wrap, and the column titles come again on each page."""
         titles = self._row(columns, [column.title for column in columns], _CELL_HEADING, "black")
         self.add(titles, room_after=12)
         self._repeated = titles
-        for cells in rows:
-            self.add(self._row(columns, cells, _CELL, "#b0b0b0"))
+        for cells, following in pairwise(chain(rows, [()])):
+            is_total = ends_in_total and not following
+            style, ruled = (_CELL_HEADING, "black") if is_total else (_CELL, "#b0b0b0")
+            self.add(self._row(columns, cells, style, ruled))
         self._repeated = ()
         self.space(3)
 

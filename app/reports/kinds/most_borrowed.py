@@ -44,6 +44,6 @@ def _build(library: Library, period: Period) -> Table:
 REPORT = Report(
     "most-borrowed",
     N_("Most borrowed"),
-    N_("The hundred titles that were lent most often in the period."),
+    N_("The titles that were lent most often in the period, up to a hundred."),
     _build,
 )

@@ -15,7 +15,8 @@ from app.marc.book.printing import split_printing
 from app.marc.terms import standard_number
 from app.ui.assist.proposed import ProposalBar, Proposals
 from app.ui.tasks import Task, run_task
-from app.ui.widgets.basics import button, column, label, row, set_role
+from app.ui.widgets.basics import button, row, set_role
+from app.ui.widgets.hint import Hint
 
 if TYPE_CHECKING:
     from app.assist.isbn_lookup.book_finder import Found
@@ -33,27 +34,35 @@ class BookHelpers(QWidget):
         self._looking: Task | None = None
         self._unread_block = ""
         """What she had typed when she closed the dialog."""
-        self.proposals = Proposals(form, form.entries())
+        self._carried = {"collection": form.shelving.collection, "type": form.type}
+        self.proposals = Proposals(form, form.entries() | self._carried)
+        self.proposals.noted.connect(self._note)
         self.look_up = button(_("Look up the ISBN"), self._look_up, icon_name="search")
         self.look_up.setToolTip(_("Asks other catalogues. It needs the internet."))
         self.stop = button(_("Stop"), self._stop, icon_name="close")
         self.read_block = button(_("Read the KDT block…"), self._read_block, icon_name="file")
-        hint = label(_("The catalogue entry printed behind the title page"), "muted", wrap=True)
-        self.read_block.setToolTip(hint.text())
-        self.message = label(wrap=True)
-        self.bar = ProposalBar(self.proposals)
-        buttons = row(self.look_up, self.stop, self.read_block, hint, grow=hint)
-        layout = column(buttons, self.message, self.bar, spacing=6)
+        self.read_block.setToolTip(_("The catalogue entry printed behind the title page"))
+        self.message = Hint(lines=2)
+        self.bar = ProposalBar(self.proposals, self)
+        layout = row(self.look_up, self.read_block, self.message, self.stop, grow=self.message)
         layout.setContentsMargins(0, 0, 0, 6)
         self.setLayout(layout)
         self._stop()
         form.isbn.textChanged.connect(self._isbn_changed)
 
-    def start(self, draft: Draft) -> None:
+    def start(self, draft: Draft, *, follows_another: bool) -> None:
         """Call it once the form is filled. An answer still on its way was for the last book."""
         self._stop()
         is_blank = draft.record_id is None and not self._form.title.text()
-        self.proposals.reset(not_hers=["language"] if is_blank else [])
+        unusual = [name for name, choice in self._carried.items() if choice.currentIndex()]
+        self.proposals.reset(
+            ["language", *unusual] if is_blank else [], are_carried=follows_another
+        )
+
+    def _note(self, name: str, note: str) -> None:
+        for fields in (self._form.fields, self._form.more_fields):
+            if name in fields:
+                fields.set_note(name, note)
 
     def _read_block(self) -> None:
         from app.ui.assist.kdt_dialog import KdtDialog
@@ -81,7 +90,7 @@ class BookHelpers(QWidget):
             self, work, lambda found: self._found(task, found), lambda e: self._failed(task, e)
         )
         self._looking = task
-        self._swap(self.look_up, self.stop)
+        self._offer_stop(True)
         self._say(_("Looking it up. You can go on typing."), "muted")
 
     def _isbn_changed(self) -> None:
@@ -92,14 +101,14 @@ class BookHelpers(QWidget):
         if self._looking is not None:
             self._looking.cancel()
         self._looking = None
-        self._swap(self.stop, self.look_up)
+        self._offer_stop(False)
         self._say("")
 
-    def _swap(self, old: QWidget, new: QWidget) -> None:
-        new.show()
-        if old.hasFocus():
-            new.setFocus()
-        old.hide()
+    def _offer_stop(self, is_looking: bool) -> None:
+        if self.look_up.hasFocus() if is_looking else self.stop.hasFocus():
+            self._form.isbn.setFocus()
+        self.look_up.setEnabled(not is_looking)
+        self.stop.setVisible(is_looking)
 
     def _found(self, task: Task, found: "Found") -> None:
         if task is not self._looking:
@@ -135,10 +144,11 @@ class BookHelpers(QWidget):
         if values["isbn"] and "isbn" in self.proposals.pending:
             self.isbn_proposed.emit(values["isbn"])
 
-    def _say(self, text: str, tone: str = "") -> None:
-        self.message.setText(text)
+    def _say(self, text: str, tone: str = "muted") -> None:
+        self.message.setText(text or self.read_block.toolTip())
         set_role(self.message, tone)
-        self.message.setVisible(bool(text))
+        if tone == "warning" and self.message.is_cut_short():
+            self._form.workspace.notify(text, "warning")
 
 
 def _values(book: Book, typed_isbn: str) -> dict[str, Any]:

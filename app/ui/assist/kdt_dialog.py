@@ -53,6 +53,10 @@ class KdtDialog(FormDialog):
         self.buttons.insertWidget(0, self.photo)
         self.block.setFocus()
 
+    def has_typing(self) -> bool:
+        """The form keeps the text for the next time that this opens."""
+        return False
+
     def submit(self) -> None:
         self.book = read_kdt(self.block.toPlainText(), self._shelf_order)
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QLineEdit, QPlainTextEdit, QWidget
 
 from app.common.i18n import _
-from app.ui.widgets.basics import Choice, button, keep_room, label, restyle, row
+from app.ui.widgets.basics import Choice, button, label, restyle, row
 
 
 class Proposals(QObject):
@@ -16,7 +16,6 @@ class Proposals(QObject):
 
     changed = Signal()
     """The set of marked fields has changed."""
-    started = Signal()
     noted = Signal(str, str)
     """A field's name, and what to say beside its caption."""
 
@@ -52,7 +51,6 @@ class Proposals(QObject):
         }
         for name in self._carried:
             self._note_if_carried(name)
-        self.started.emit()
 
     def is_default(self, name: str) -> bool:
         """Neither she nor a proposal has set it."""
@@ -134,25 +132,22 @@ class Proposals(QObject):
 
 
 class ProposalBar(QFrame):
-    """Says what the marking means. Once shown, it keeps its room until the next record."""
+    """Says what the marking means. The editor puts it beside its title, where it moves nothing."""
 
-    def __init__(self, proposals: Proposals) -> None:
-        super().__init__()
+    def __init__(self, proposals: Proposals, parent: QWidget) -> None:
+        super().__init__(parent)
         self._proposals = proposals
         self.setProperty("proposed", True)
-        text = label(_("Check the shaded proposals."), wrap=True)
+        text = label(_("Check the shaded proposals."))
         self.withdraw = button(_("Undo"), proposals.withdraw, "quiet")
         self.confirm = button(_("They are right"), proposals.confirm, "quiet")
-        layout = row(text, self.withdraw, self.confirm, spacing=2, grow=text)
-        layout.setContentsMargins(10, 1, 2, 1)
+        layout = row(text, self.withdraw, self.confirm, spacing=6)
+        layout.setContentsMargins(10, 0, 2, 0)
         self.setLayout(layout)
         proposals.changed.connect(self._follow)
-        proposals.started.connect(lambda: keep_room(self, kept=False))
         self.hide()
 
     def _follow(self) -> None:
-        if self._proposals.pending:
-            keep_room(self)
         self.setVisible(bool(self._proposals.pending))
 
 

@@ -10,28 +10,28 @@ from app.marc.book import Book
 from app.ui.assist.suggestions import Question, SuggestionPanel
 from app.ui.books.class_fields import ClassFields
 from app.ui.editor.view import RecordForm
+from app.ui.widgets.basics import card, column, label
 from app.ui.widgets.entries import GrowingList
-from app.ui.widgets.fields import Fields
 
 
 class ShelfAdvice(QObject):
-    """It adds one row to the form's fields, which is on show only while it has something to say."""
+    """The form lays out `card`, which is on show only while it has something to say."""
 
     def __init__(
         self,
         form: RecordForm,
-        fields: Fields,
         shelving: ClassFields,
         subjects: GrowingList,
         typed: Callable[[], Book],
     ) -> None:
         super().__init__(form)
-        self._fields, self._shelving = fields, shelving
+        self._shelving = shelving
         self._subjects, self._typed = subjects, typed
         self._record_id: int | None = None
         self._is_wanted = False
         self.panel = SuggestionPanel(form.library, self._question)
-        fields.add("suggestions", _("Suggested by your shelves"), self.panel)
+        self.card = card(column(label(_("Suggested by your shelves"), "caption"), self.panel))
+        self.card.setParent(form)
         self.panel.answered.connect(self._show)
         self.panel.class_chosen.connect(shelving.take)
         self.panel.subject_chosen.connect(self._add_subject)
@@ -63,7 +63,7 @@ class ShelfAdvice(QObject):
             n for one in self.panel.found.classes for n in (one.class_number, one.full_number)
         ]
         is_open = self._shelving.entry.text().strip() in ("", *offered)
-        self._fields.set_shown("suggestions", self.panel.show_found(with_classes=is_open))
+        self.card.setVisible(self.panel.show_found(with_classes=is_open))
 
     def _add_subject(self, subject: str) -> None:
         if subject not in self._subjects.values():

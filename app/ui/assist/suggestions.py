@@ -5,9 +5,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import zip_longest
 
-from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QSizePolicy, QWidget
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QWidget
 
 from app.assist.class_suggestions.evidence import Clues
 from app.assist.class_suggestions.votes import (
@@ -21,7 +20,8 @@ from app.assist.class_suggestions.votes import (
 from app.common.i18n import _
 from app.models.library import Library
 from app.ui.tasks import run_task
-from app.ui.widgets.basics import STRETCH, button, column, icon_button, row
+from app.ui.widgets.basics import button, column, icon_button, row
+from app.ui.widgets.hint import Hint
 
 _PAUSE_MS = 300
 Question = tuple[Clues, str, int | None]
@@ -45,14 +45,7 @@ class SuggestionPanel(QWidget):
         self._timer.timeout.connect(self._ask)
         self.classes = [ClassCard(self.class_chosen.emit) for _place in range(MOST_CLASSES)]
         self.subjects = [SubjectCard(self.subject_chosen.emit) for _place in range(MOST_SUBJECTS)]
-        grid = QGridLayout(self)
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setSpacing(6)
-        for place, class_card in enumerate(self.classes):
-            grid.addWidget(class_card, 0, place)
-            grid.setColumnStretch(place, 1)
-        for place, subject_card in enumerate(self.subjects):
-            grid.addWidget(subject_card, 1, place)
+        self.setLayout(column(*self.classes, *self.subjects, spacing=6))
 
     def follow_soon(self) -> None:
         self._timer.start()
@@ -90,19 +83,16 @@ class SuggestionPanel(QWidget):
             self.answered.emit()
 
 
-class ClassCard(QFrame):
+class ClassCard(QWidget):
     def __init__(self, choose: Callable[[str], object]) -> None:
         super().__init__()
-        self.setProperty("role", "card")
         self.number = button("", lambda: choose(self.number.text()))
         self.fuller = button("", lambda: choose(self.fuller.text()), "quiet")
         self.fuller.setToolTip(_("The fuller number that the similar books carry"))
-        self.name = _Line("strong")
-        self.reasons = [_Line("muted"), _Line("muted")]
-        heading = row(self.number, self.fuller, STRETCH, spacing=4)
-        layout = column(heading, self.name, *self.reasons, spacing=1)
-        layout.setContentsMargins(8, 6, 8, 6)
-        self.setLayout(layout)
+        self.name = Hint("strong")
+        self.reasons = [Hint("muted"), Hint("muted")]
+        heading = row(self.number, self.fuller, self.name, spacing=6, grow=self.name)
+        self.setLayout(column(heading, *self.reasons, spacing=0))
 
     def offer(self, found: ClassSuggestion | None) -> None:
         self.setVisible(found is not None)
@@ -114,6 +104,7 @@ class ClassCard(QFrame):
         self.name.setText(found.name)
         for line, reason in zip(self.reasons, (*found.because, ""), strict=False):
             line.setText(reason)
+            line.setVisible(bool(reason))
         shelved = [f"{book.call_number}  {book.title}".strip() for book in found.books]
         _explain(self, self.number, [found.name, *(shelved or found.because)])
 
@@ -121,7 +112,7 @@ class ClassCard(QFrame):
 class SubjectCard(QWidget):
     def __init__(self, choose: Callable[[str], object]) -> None:
         super().__init__()
-        self.subject, self.reason = _Line(""), _Line("muted")
+        self.subject, self.reason = Hint(""), Hint("muted")
         self.add = icon_button("add", _("Add this subject"), lambda: choose(self.subject.text()))
         texts = column(self.subject, self.reason, spacing=0)
         self.setLayout(row(self.add, texts, spacing=2, grow=texts))
@@ -132,21 +123,6 @@ class SubjectCard(QWidget):
             self.subject.setText(found.subject)
             self.reason.setText(_("Subject of “{title}”").format(title=found.books[0].title))
             _explain(self, self.add, [found.subject, *(book.title for book in found.books)])
-
-
-class _Line(QLabel):
-    """One line of plain text that gives way with an ellipsis."""
-
-    def __init__(self, role: str) -> None:
-        super().__init__()
-        self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setProperty("role", role)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
-        with QPainter(self) as painter:
-            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, text)
 
 
 def _explain(card: QWidget, control: QWidget, lines: Sequence[str]) -> None:

@@ -29,6 +29,7 @@ from app.ui.widgets.basics import (
 from app.ui.widgets.dialogs import Dialog
 from app.ui.widgets.empty_state import OrEmpty
 from app.ui.widgets.fields import Fields
+from app.ui.widgets.number_box import with_plain_digits
 from app.ui.widgets.table import Column, Table
 from app.ui.workspace import Workspace
 
@@ -77,6 +78,7 @@ class AttentionDialog(Dialog):
         self.year, self.class_number = (
             line_edit(_("e.g. {example}").format(example=text)) for text in ("2024", "899.221")
         )
+        with_plain_digits(self.year, self.class_number)
         self._offer_lists()
         add = icon_button("add", _("Add a department"), self._add_department)
         department = holder(row(self.department, add, spacing=2, grow=self.department))
@@ -88,6 +90,10 @@ class AttentionDialog(Dialog):
         self.fields.add("author", _("Author"), self.author, 1)
         self.fields.add("class_number", _("Class number"), self.class_number, 1)
         return self.fields
+
+    def has_typing(self) -> bool:
+        lines = (self.author, self.year, self.class_number)
+        return any(line.isVisible() and line.isModified() and line.text() for line in lines)
 
     def _offer_lists(self) -> None:
         for choice, kind in ((self.level, "level"), (self.department, "department")):

@@ -11,6 +11,7 @@ from app.common.i18n import _
 from app.ui.editor.view import RecordForm
 from app.ui.widgets.basics import Choice, button, holder, line_edit, row
 from app.ui.widgets.fields import Fields
+from app.ui.widgets.number_box import with_plain_digits
 
 
 class ClassFields(QObject):
@@ -23,6 +24,7 @@ class ClassFields(QObject):
         self._loaded: tuple[str, int] | None = None
         self._record_id: int | None = None
         self.entry = line_edit()
+        with_plain_digits(self.entry)
         self.entry.setMinimumWidth(70)
         self.entry.setToolTip(_("It is often printed on the back of the title page."))
         self.choose = button(_("Choose…"), self._browse)

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QLabel, QLineEdit, QSizePolicy, QWidget
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
 
 from app.catalogue.authorities.references import preferred
 from app.catalogue.completion import completions
@@ -24,16 +24,18 @@ from app.ui.widgets.basics import (
     card,
     column,
     holder,
-    label,
     line_edit,
     row,
     scrolling,
 )
 from app.ui.widgets.entries import CompletingEdit, GrowingList, TextArea
 from app.ui.widgets.fields import Fields
+from app.ui.widgets.hint import Hint
+from app.ui.widgets.number_box import with_plain_digits
 from app.ui.widgets.scan_box import ScanBox
 from app.ui.workspace import Workspace
 
+_SIDE_WIDTH = 312
 _LISTS = ("names", "notes", "subjects")
 _SPECIAL = (*_LISTS, "isbns", "summary", "language", "original_language", "class_number")
 _LINES = tuple(name for name in vars(Book()) if name not in _SPECIAL)
@@ -43,7 +45,7 @@ class BookFields(ClassedForm):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.fields, self.more_fields, self.copy_fields = Fields(12), Fields(12), Fields(12)
-        self.warning = label(role="warning", wrap=True)
+        self.warning, self.subject_note = Hint("warning"), Hint()
         self._add_title_page()
         self._add_shelving()
         self._add_more()
@@ -54,9 +56,14 @@ class BookFields(ClassedForm):
         self.purchase = Disclosure(
             _("About these copies"), self.copy_fields, _("Location, source, price, dates")
         )
-        self.sheet = column(self.fields, self.more, self.purchase, STRETCH, spacing=4)
-        sheet = card(self.sheet)
-        self.setLayout(row(scrolling(holder(row(sheet, self.number, spacing=14, grow=sheet)))))
+        self.sheet = column(self.fields, self.more, self.purchase, STRETCH, spacing=0)
+        # What comes and goes is beside the fields, and scrolls by itself.
+        side = scrolling(holder(column(self.number, self.advice.card, grow=self.number)))
+        side.setFixedWidth(_SIDE_WIDTH)
+        self.number.setMinimumWidth(0)
+        self.number.setMaximumWidth(_SIDE_WIDTH)
+        self.setLayout(row(scrolling(card(self.sheet)), side, spacing=14))
+        with_plain_digits(self.year, self.isbn, self.issn, self.extent, self.volume)
         self._connect()
         self.setFocusProxy(self.title)
 
@@ -81,7 +88,7 @@ class BookFields(ClassedForm):
         add("place", _("Place of publication"), self.place, 4)
         add("publisher", _("Publisher"), self.publisher, 5)
         add("year", _("Year"), self.year, 3)
-        add("isbns", _("ISBN"), _with_note(self.isbn, self.warning), 3)
+        add("isbns", _("ISBN"), self.isbn, 3)
         add("edition", _("Edition"), self.edition, 2)
         add("printing", pgettext("of an edition", "Printing"), self.printing, 2)
         add("extent", _("Pages"), self.extent, 2)
@@ -89,12 +96,16 @@ class BookFields(ClassedForm):
 
     def _add_shelving(self) -> None:
         self.subjects = GrowingList(self._subjects, _("e.g. Islam -- History"), _("Subjects"))
-        self.subject_note = label(role="muted", wrap=True)
+        hints = row(self.warning, self.subject_note)
+        hints.addStrut(self.warning.sizeHint().height())
+        self.fields.add_line(holder(hints))
+        self.warning.hide()
+        self.subject_note.hide()
         self._subjects_shown: tuple[str, ...] = ()
         self.subjects.edited.connect(self._note_subjects)
-        self.fields.add("subjects", _("Subjects"), _with_note(self.subjects, self.subject_note), 5)
+        self.fields.add("subjects", _("Subjects"), self.subjects, 5)
         self.shelving = ClassFields(self, self.fields, "book")
-        self.advice = ShelfAdvice(self, self.fields, self.shelving, self.subjects, self.typed)
+        self.advice = ShelfAdvice(self, self.shelving, self.subjects, self.typed)
         self.copies = CopyCount(self.fields, 3, 5)
         self.volume = line_edit(_("Only for a set, e.g. 1-3"))
         self.fields.add("volume", _("Volume numbers"), self.volume, 4)
@@ -211,13 +222,6 @@ class BookFields(ClassedForm):
         self.original_language.set_value(book.original_language)
         for line in (*self._lines().values(), *self.notes.lines, *self.subjects.lines):
             line.setCursorPosition(0)
-
-
-def _with_note(entry: QWidget, note: QLabel) -> QWidget:
-    both = holder(column(entry, note, spacing=3))
-    both.setFocusProxy(entry.focusProxy() or entry)
-    note.hide()
-    return both
 
 
 def _no_suggestions(typed: str) -> list[str]:

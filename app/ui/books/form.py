@@ -20,6 +20,7 @@ from app.marc.own_record import is_made_here
 from app.marc.terms import standard_number
 from app.ui import sound
 from app.ui.assist.book_helpers import BookHelpers
+from app.ui.assist.language_follower import follow_title
 from app.ui.books.fields import BookFields
 from app.ui.books.label_buttons import LabelButtons
 from app.ui.editor.duplicate_dialog import DuplicateDialog
@@ -55,9 +56,11 @@ class BookForm(BookFields):
         self.type.set_options((t.id, t.name) for t in entries(self.library, "type", form="book"))
 
     def blank(self, like: Draft | None) -> Draft:
+        self._follows_another = like is not None
         return books.new_book(self.library, self.workspace.today(), like)
 
     def fill(self, draft: Draft) -> None:
+        self.helpers.proposals.reset()
         self._base, book = draft, books.book_in(self.library, draft)
         self.refresh_lists()
         self.shelving.fill(draft, book.class_number)
@@ -72,7 +75,7 @@ class BookForm(BookFields):
         self._statement, self._offered_isbn = responsibility_for(book.names), ""
         self.known_different.clear()
         self._shown = self.typed()
-        self.helpers.start(draft)
+        self.helpers.start(draft, follows_another=self._follows_another)
         self.advice.start(draft.record_id)
         self._show_entry(draft.record_id)
         self.labels.follow(is_blank=is_new and not book.title)
@@ -144,6 +147,7 @@ class BookForm(BookFields):
         return True
 
     def _title_changed(self, title: str) -> None:
+        follow_title(self.library, self.helpers.proposals, title)
         self.labels.follow(is_blank=self._base.record_id is None and not title.strip())
 
     def _isbn_entered(self, code: str) -> None:

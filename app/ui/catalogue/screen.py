@@ -44,7 +44,8 @@ class CatalogueScreen(Screen):
     def receive(self, **request: Any) -> None:
         """One of: `new` (a form's name, or empty for the usual one), `record_id`, `draft`.
 
-        A `draft` is opened unsaved; `tab` may name the class of the tab to show it in.
+        A `draft` is opened unsaved; `tab` may name the class of the tab to show it in, and
+        `heading` what to call it.
         """
         if self.editor is not None and not self.editor.may_leave():
             return
@@ -63,6 +64,8 @@ class CatalogueScreen(Screen):
             editor.open(draft)
         if "tab" in request:
             editor.show_tab(request["tab"])
+        if "heading" in request:
+            editor.title.setText(request["heading"])
 
     def go_home(self, *, insist: bool) -> None:
         if self.editor and (insist or (self._is_cataloguing and not self.editor.is_dirty)):

@@ -13,13 +13,12 @@ from app.circulation.holds import (
     put_back_hold,
 )
 from app.circulation.loan_lists import Loan, Which, count_loans_of, listed_loans, loans_of
-from app.circulation.members.membership import member
 from app.common.dates import show_date
 from app.common.i18n import N_, _
 from app.common.money import show_money
 from app.models.counts import count_loans
 from app.models.loans import HoldStatus
-from app.ui.desk.dialogs import HoldDialog, announce_undoable
+from app.ui.desk.dialogs import announce_undoable
 from app.ui.desk.panes import Pane, counted
 from app.ui.widgets.table import Column
 from app.ui.workspace import Workspace
@@ -100,13 +99,6 @@ class HoldPane(Pane[Hold]):
         lapsed = lapsed_holds_of(self.library, self.member_id, today) if self.member_id else []
         self.table.set_rows([*self._holds(), *lapsed])
         self._offer_putting_back()
-
-    def place(self) -> None:
-        assert self.member_id
-        dialog = HoldDialog(self, self.workspace, member(self.library, self.member_id))
-        if dialog.run() and (hold := dialog.hold):
-            text = _("Hold placed on “{title}”. {state}.")
-            announce_undoable(self.workspace, text.format(title=hold.title, state=hold.state))
 
     def _holds(self) -> list[Hold]:
         if self.member_id:

@@ -17,6 +17,7 @@ from app.ui.clash_dialog import asking, with_only_edits
 from app.ui.widgets.basics import Choice, line_edit
 from app.ui.widgets.dialogs import FormDialog
 from app.ui.widgets.money_edit import MoneyEdit
+from app.ui.widgets.number_box import NumberBox
 
 _NAMES = {
     "loan_days": N_("Days on loan"),
@@ -30,7 +31,7 @@ _NAMES = {
 
 def number_box(name: str, value: int) -> QSpinBox:
     least, most = RANGES[name]
-    box = QSpinBox(minimum=least, maximum=most)
+    box = NumberBox(minimum=least, maximum=most)
     box.setValue(value)
     return box
 

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, QTimer, Signal
-from PySide6.QtWidgets import QSizePolicy, QTabWidget, QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from app.catalogue.copies import copies_of
 from app.catalogue.draft import Draft
@@ -18,6 +18,7 @@ from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.marc.book.names import with_one_main_entry
 from app.marc.summary import summarise
+from app.ui.assist.proposed import ProposalBar
 from app.ui.clash_dialog import asking
 from app.ui.editor.copy_dialogs import AddCopiesDialog, add_and_announce
 from app.ui.editor.duplicate_dialog import DuplicateDialog
@@ -27,11 +28,14 @@ from app.ui.editor.saved_notice import announce_saved
 from app.ui.editor.view import RecordForm, RecordView, SavedRecordTab
 from app.ui.lazy import load
 from app.ui.screen import MARGINS
-from app.ui.widgets.basics import button, column, icon_button, label, row, shortcut
+from app.ui.widgets.basics import button, column, icon_button, row, shortcut
 from app.ui.widgets.dialogs import ask
+from app.ui.widgets.focus_keeper import scroll_to_top
+from app.ui.widgets.hint import Hint
 from app.ui.workspace import Workspace
 
 _KEEP_DRAFT_MS = 1000
+_HEADER_HEIGHT = 36
 
 
 class Editor(QWidget):
@@ -60,7 +64,7 @@ class Editor(QWidget):
         self.form.save_requested.connect(self.save)
         self.form.number.copy_chosen.connect(self._add_as_copy)
         self.tabs.currentChanged.connect(self._switch_tab)
-        shortcut(self, "Ctrl+S", self.save)
+        shortcut(self, "Ctrl+S", self.save).setAutoRepeat(False)
         shortcut(self, "Escape", self.leave)
         self.setFocusProxy(self.form)
         self._clean: tuple[Draft, dict[str, Any]] | None = None
@@ -80,11 +84,12 @@ class Editor(QWidget):
 
     def _lay_out(self) -> None:
         self.back = icon_button("back", _("Back to the list (Esc)"), self.leave)
-        self.title = label(role="title")
-        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.title = Hint("title")
         self.save_button = button(_("Save"), self.save, "primary", icon_name="check")
         self.save_button.setToolTip("Ctrl+S")
-        header = row(self.back, self.title, self.save_button, grow=self.title)
+        self._bars = self.form.findChildren(ProposalBar)
+        header = row(self.back, self.title, *self._bars, self.save_button, grow=self.title)
+        header.addStrut(_HEADER_HEIGHT)
         layout = column(header, self.tabs, spacing=4)
         layout.setContentsMargins(*MARGINS)
         self.setLayout(layout)
@@ -97,6 +102,7 @@ class Editor(QWidget):
         self.tabs.setCurrentIndex(0)
         self._show(draft)
         self.form.setFocus()
+        scroll_to_top(self.form)
 
     def open_unsaved(self, kept: KeptDraft) -> None:
         """A draft from before a crash, or one that another part of the program has prepared."""
@@ -116,7 +122,8 @@ class Editor(QWidget):
         self._clean = (self.form.draft(), self.form.extras())
         is_new = draft.record_id is None
         self._opened = None if is_new else draft
-        self.title.setText(_(FORMS[self._form_name].new_title) if is_new else _("Edit record"))
+        named = "" if is_new else summarise(draft.record).title or _("Edit record")
+        self.title.setText(named or _(FORMS[self._form_name].new_title))
         for index, kind in enumerate(self._tab_kinds):
             needs_saving = issubclass(kind, SavedRecordTab)
             self.tabs.setTabVisible(index, not (is_new and needs_saving))
@@ -159,6 +166,9 @@ class Editor(QWidget):
         if type(self.tabs.currentWidget()) is QWidget:
             self._build_tab(self.tabs.currentIndex())
         tab = self.tabs.currentWidget()
+        self.setFocusProxy(tab if tab.focusProxy() else self.tabs)
+        for bar in self._bars:
+            bar.setEnabled(tab is self.form)
         self._view_in_use = tab if isinstance(tab, RecordView) else None
         if isinstance(tab, RecordView):
             tab.set_record(self.form.draft().record)
@@ -299,6 +309,7 @@ class Editor(QWidget):
                 self.start_new()
             else:
                 self._show(stored)
+                scroll_to_top(self.form)
         if is_new and not saved.barcodes and (notice := self.form.saved_notice(saved.record_id)):
             self._workspace.notify(notice[0], next_step=notice[1])
         else:
@@ -306,17 +317,20 @@ class Editor(QWidget):
         self._workspace.changed.emit()
 
     def _add_as_copy(self, record_id: int) -> bool:
+        typed = {"draft": self.form.draft(), "extras": self.form.extras()}
+        bring_back = partial(self._workspace.go, "catalogue", **typed)
         try:
             new_copies = self.form.new_copies()
             is_a_set = any(copy.details.volume for copy in copies_of(self._library, record_id))
             if new_copies and is_a_set and not new_copies[0].volume:
                 dialog = AddCopiesDialog(self, self._workspace, record_id)
                 dialog.copies.set_extras(self.form.extras())
+                dialog.after_undo = bring_back
                 dialog.volume.setFocus()
                 if not dialog.run():
                     return False
             elif new_copies:
-                add_and_announce(self._workspace, record_id, new_copies)
+                add_and_announce(self._workspace, record_id, new_copies, bring_back)
         except RefusedError as error:
             self.form.show_error(error)
             return False

@@ -9,6 +9,7 @@ from app.printing.stock import Sheet
 from app.ui.theme import colour
 from app.ui.widgets.basics import STRETCH, label, row
 from app.ui.widgets.dialogs import Dialog
+from app.ui.widgets.number_box import NumberBox
 
 _LONGER_SIDE = 300
 
@@ -17,7 +18,7 @@ class PositionDialog(Dialog):
     def __init__(self, parent: QWidget, sheet: Sheet) -> None:
         advice = _("If part of the sheet is used, click the first label that is still on it.")
         super().__init__(parent, _("Where on the sheet?"), advice, width=380)
-        self.position = QSpinBox(minimum=1, maximum=sheet.per_page)
+        self.position = NumberBox(minimum=1, maximum=sheet.per_page)
         self.position.setAccessibleName(_("Start at label"))
         self.diagram = _Diagram(sheet, self.position)
         self.body.addLayout(row(STRETCH, self.diagram, STRETCH))

@@ -16,7 +16,7 @@ def new_from_worksheet(workspace: Workspace, parent: QWidget, chosen: Chosen) ->
         return
     worksheet = dialog.worksheet()
     draft = worksheet_draft(workspace.library, worksheet, workspace.today())
-    workspace.go("catalogue", draft=draft, tab=MarcView)
+    workspace.go("catalogue", draft=draft, tab=MarcView, heading=str(worksheet.label))
     for view in parent.window().findChildren(MarcView):
         if view.isVisible():
             view.offer(worksheet.blanks)

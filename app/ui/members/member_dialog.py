@@ -27,8 +27,9 @@ from app.ui.desk.account import show_photo
 from app.ui.scanner_settings import scanner_settings
 from app.ui.widgets.basics import STRETCH, Choice, button, holder, label, line_edit, row, scrolling
 from app.ui.widgets.day_edit import DayEdit
-from app.ui.widgets.dialogs import FormDialog, ask
+from app.ui.widgets.dialogs import FormDialog
 from app.ui.widgets.entries import CompletingEdit
+from app.ui.widgets.number_box import with_plain_digits
 from app.ui.widgets.scan_box import ScanBox
 from app.ui.workspace import Workspace
 
@@ -36,6 +37,8 @@ _MOST_SUGGESTIONS = 8
 
 
 class MemberDialog(FormDialog):
+    cancel_asks = True
+
     def __init__(
         self,
         parent: QWidget,
@@ -72,6 +75,7 @@ class MemberDialog(FormDialog):
         add("programme", _("Programme"), self._completing("programme", _("e.g. Biology")), 2)
         add("intake", _("Intake"), self._completing("intake", _("e.g. 2026/2027")), 2)
         add("phone", _("Phone"), line_edit(_("e.g. 012-345 6789")), 3)
+        with_plain_digits(card, self.entries["intake"], self.entries["phone"])
         add("email", _("E-mail"), line_edit(_("e.g. aisyah@example.org")), 3)
         add("address", _("Address"), line_edit(_("For overdue letters")), 3)
         add("note", _("Note"), line_edit(_("Shown when the card is scanned")), 3)
@@ -125,14 +129,7 @@ class MemberDialog(FormDialog):
                 set_photo(self._library, saved.id, self._photo)
         self.saved = saved
 
-    def reject(self) -> None:
-        if self._is_edited():
-            question = _("What you typed has not been saved.")
-            if ask(self, _("Leave this member?"), question, _("Discard"), _("Keep editing")) != 0:
-                return
-        super().reject()
-
-    def _is_edited(self) -> bool:
+    def has_typing(self) -> bool:
         try:
             return (self._details(), self._photo) != self._as_opened
         except RefusedError:

@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QRectF, Qt, QUrl, Signal
 from PySide6.QtGui import QColor, QDesktopServices, QPainter, QPaintEvent
 from PySide6.QtPrintSupport import QPrintDialog
-from PySide6.QtWidgets import QDialog, QSizePolicy, QSpinBox, QWidget
+from PySide6.QtWidgets import QDialog, QSizePolicy, QWidget
 
 from app.common.errors import CancelledError, RefusedError
 from app.common.i18n import _
@@ -21,6 +21,7 @@ from app.ui.widgets.basics import STRETCH, column, holder, icon_button, label, r
 from app.ui.widgets.dialogs import Dialog, tell
 from app.ui.widgets.empty_state import OrEmpty
 from app.ui.widgets.file_chooser import file_to_save
+from app.ui.widgets.number_box import NumberBox
 from app.ui.workspace import Workspace
 
 MakeDocument = Callable[[Progress], Document]
@@ -75,7 +76,7 @@ class PreviewDialog(Dialog):
         self.document: Document | None = None
         self.view = PageView()
         self.pages = OrEmpty(scrolling(holder(column(self.view, STRETCH))), "print")
-        self.number = QSpinBox(minimum=1)
+        self.number = NumberBox(minimum=1)
         self.number.setAccessibleName(_("Page"))
         self.number.valueChanged.connect(self._turn)
         self._count = label(role="muted")
@@ -118,6 +119,10 @@ class PreviewDialog(Dialog):
         self._stop()
         self._show(None)
         self.pages.show_empty(_("Preparing the pages…"))
+
+    def has_typing(self) -> bool:
+        """A page number or a date only chooses what to look at."""
+        return False
 
     def done(self, result: int) -> None:
         self._stop()

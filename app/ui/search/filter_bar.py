@@ -13,6 +13,7 @@ from app.common.i18n import _
 from app.models.library import Library
 from app.ui.widgets.basics import Choice, column, icon_button, label, line_edit, restyle, row
 from app.ui.widgets.entries import CompletingEdit
+from app.ui.widgets.number_box import with_plain_digits
 
 
 class FilterBar(QWidget):
@@ -25,6 +26,7 @@ class FilterBar(QWidget):
         self.level = Choice(name=_("Level"))
         self.department = Choice(name=_("Department"))
         self.years = line_edit(_("Year"), name=_("Year"))
+        with_plain_digits(self.years)
         self.years.setToolTip(_("Write the year like 2004, or like 2000-2005."))
         self.year_help = label(self.years.toolTip(), "muted", wrap=True)
         self.years.setFixedWidth(self.fontMetrics().horizontalAdvance("2000-2005") + 26)

@@ -25,7 +25,7 @@ from app.models.library import Library
 from app.ui.books.names import NameList
 from app.ui.editor.view import RecordForm
 from app.ui.widgets.basics import card, column, label, line_edit, row, scrolling
-from app.ui.widgets.dialogs import FormDialog, ask
+from app.ui.widgets.dialogs import FormDialog
 from app.ui.widgets.entries import GrowingList, TextArea
 from app.ui.widgets.fields import Fields
 from app.ui.workspace import Workspace
@@ -84,6 +84,8 @@ class ArticleFields(QObject):
 
 
 class ArticleDialog(FormDialog):
+    cancel_asks = True
+
     def __init__(self, parent: QWidget, workspace: Workspace, issue: Issue) -> None:
         title, text = _("Index an article"), issue.numbering.name
         super().__init__(parent, title, _("Save"), columns=_COLUMNS, text=text)
@@ -98,11 +100,8 @@ class ArticleDialog(FormDialog):
         library, today = self._workspace.library, self._workspace.today()
         articles.add_article(library, self._issue.id, self.entries.article(), today)
 
-    def reject(self) -> None:
-        title, text = _("Discard this article?"), _("What you typed has not been saved.")
-        is_empty = self.entries.article() == Article(Book())
-        if is_empty or ask(self, title, text, _("Discard"), _("Keep editing")) == 0:
-            super().reject()
+    def has_typing(self) -> bool:
+        return self.entries.article() != Article(Book())
 
 
 class ArticleForm(RecordForm):

@@ -29,7 +29,7 @@ from app.ui.widgets.basics import (
     card,
     column,
     holder,
-    label,
+    keep_room,
     line_edit,
     row,
     scrolling,
@@ -37,6 +37,7 @@ from app.ui.widgets.basics import (
 from app.ui.widgets.empty_state import NextStep
 from app.ui.widgets.entries import CompletingEdit, GrowingList
 from app.ui.widgets.fields import Fields
+from app.ui.widgets.hint import Hint
 from app.ui.workspace import Workspace
 
 _ROLES = ("issuer", "editor", "sponsor", "author", "contributor")
@@ -53,7 +54,8 @@ class SerialForm(ClassedForm):
         self.lines: dict[str, QLineEdit] = {}
         self.lists: dict[str, GrowingList] = {}
         self.fields, self.more_fields = Fields(12), Fields(12)
-        self.warning = label(role="warning", wrap=True)
+        self.warning = Hint("warning")
+        keep_room(self.warning)
         self._add_common()
         self._add_more()
         self.more = Disclosure(

@@ -23,6 +23,7 @@ from app.ui.scanner_settings import scanner_settings
 from app.ui.widgets.basics import Choice, label, line_edit
 from app.ui.widgets.day_edit import DayEdit
 from app.ui.widgets.dialogs import FormDialog
+from app.ui.widgets.number_box import NumberBox
 from app.ui.widgets.scan_box import ScanBox
 from app.ui.workspace import Workspace
 
@@ -30,7 +31,7 @@ _HIGHEST_NUMBER = 999_999
 
 
 def _year_box(year: int) -> QSpinBox:
-    box = QSpinBox(minimum=EARLIEST_YEAR, maximum=LATEST_YEAR)
+    box = NumberBox(minimum=EARLIEST_YEAR, maximum=LATEST_YEAR)
     box.setValue(year)
     return box
 
@@ -48,9 +49,9 @@ class VolumeDialog(FormDialog):
         proposed = propose_volume(self._library, record_id, self._today)
         self.year, self.volume = _year_box(proposed.first_date.year), line_edit(_("If it has one"))
         self.frequency = Choice((one.code, _(one.name)) for one in FREQUENCIES)
-        self.first_number = QSpinBox(minimum=1, maximum=_HIGHEST_NUMBER)
+        self.first_number = NumberBox(minimum=1, maximum=_HIGHEST_NUMBER)
         self.first_date = DayEdit(proposed.first_date, workspace.today)
-        self.count = QSpinBox(minimum=1, maximum=MOST_ISSUES)
+        self.count = NumberBox(minimum=1, maximum=MOST_ISSUES)
         self.held = QCheckBox(_("The library already has those that have come out"))
         self.span = label(role="strong", wrap=True)
         self.fields.add("year", _("Year"), self.year, 1)

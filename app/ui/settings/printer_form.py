@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
     QDoubleSpinBox,
     QFileDialog,
     QLineEdit,
-    QSpinBox,
     QTabWidget,
     QWidget,
 )
@@ -28,6 +27,7 @@ from app.printing.transports import TRANSPORTS
 from app.ui.icons import icon
 from app.ui.widgets.basics import STRETCH, Choice, Item, column, holder, label, line_edit, scrolling
 from app.ui.widgets.fields import Fields
+from app.ui.widgets.number_box import DecimalBox, NumberBox
 
 _OWN_SIZE = -1
 _FOR_ROLLS_ONLY = ("roll.", "dpi", "rotation", "darkness", "invert")
@@ -75,7 +75,7 @@ class ProfileForm(QTabWidget):
         side = partial(_millimetres, SMALLEST_MM, LARGEST_MM)
         self._add(roll, "roll.width", _("Width, across the roll"), side())
         self._add(roll, "roll.height", _("Height, along the roll"), side())
-        self._add(roll, "roll.across", _("Labels side by side"), QSpinBox(minimum=1, maximum=6))
+        self._add(roll, "roll.across", _("Labels side by side"), NumberBox(minimum=1, maximum=6))
         self._add(roll, "roll.column_gap", _("Gap between columns"), _millimetres(0, 30))
         ways = [(Sensing.GAP, _("A gap")), (Sensing.MARK, _("A black mark"))]
         ways.append((Sensing.CONTINUOUS, _("Nothing: a continuous roll")))
@@ -85,10 +85,10 @@ class ProfileForm(QTabWidget):
         for name, caption, entry in (
             ("width", _("Label width"), side()),
             ("column_pitch", _("Step to the next column"), side()),
-            ("columns", _("Columns"), QSpinBox(minimum=1, maximum=25)),
+            ("columns", _("Columns"), NumberBox(minimum=1, maximum=25)),
             ("height", _("Label height"), side()),
             ("row_pitch", _("Step to the next row"), side()),
-            ("rows", _("Rows"), QSpinBox(minimum=1, maximum=40)),
+            ("rows", _("Rows"), NumberBox(minimum=1, maximum=40)),
             ("left", _("Left margin"), _millimetres(0, 150)),
             ("top", _("Top margin"), _millimetres(0, 150)),
             ("cut_marks", "", QCheckBox(_("Cut marks"))),
@@ -109,7 +109,7 @@ class ProfileForm(QTabWidget):
         self._add(fields, "offset_y", _("Move down (minus for up)"), _millimetres(-15, 15))
         turns = [(0, _("Not turned")), (90, _("A quarter turn right")), (180, _("Upside down"))]
         self._add(fields, "rotation", _("Turn"), Choice([*turns, (270, _("A quarter turn left"))]))
-        darkness = QSpinBox(minimum=0, maximum=DARKEST)
+        darkness = NumberBox(minimum=0, maximum=DARKEST)
         darkness.setSpecialValueText(_("As the printer is set"))
         self._add(fields, "darkness", _("Darkness, 1 to 10"), darkness)
         invert = QCheckBox(_("Invert: my labels come out white on black"))
@@ -118,7 +118,7 @@ class ProfileForm(QTabWidget):
 
     def _layout_tab(self) -> None:
         fields = Fields(2)
-        size = QDoubleSpinBox(minimum=SMALLEST_POINTS, maximum=48, decimals=0)
+        size = DecimalBox(minimum=SMALLEST_POINTS, maximum=48, decimals=0)
         hint = _("In points. It shrinks to fit.")
         self._add(fields, "design.font_size", _("Size of the call number"), size, 1, hint)
         switches = {
@@ -240,7 +240,7 @@ class ProfileForm(QTabWidget):
 
 
 def _millimetres(least: float, most: float) -> QDoubleSpinBox:
-    return QDoubleSpinBox(minimum=least, maximum=most, singleStep=0.5, suffix=" mm")
+    return DecimalBox(minimum=least, maximum=most, singleStep=0.5, suffix=" mm")
 
 
 def _choice(options: Iterable[tuple[Sensing, str]]) -> Choice:

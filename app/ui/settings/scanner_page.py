@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QSpinBox
+from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from app.catalogue.scanner_check import DOWN_ARROW, Diagnosis, diagnose, show_keys
 from app.catalogue.scans import KeyStroke
@@ -16,6 +16,7 @@ from app.ui.scanner_settings import ScannerSettings, save_scanner_settings, scan
 from app.ui.settings.page import SettingsPage
 from app.ui.widgets.basics import STRETCH, button, column, label, line_edit, row, set_role
 from app.ui.widgets.fields import Fields
+from app.ui.widgets.number_box import NumberBox
 from app.ui.widgets.scan_box import ends_a_scan
 from app.ui.workspace import Workspace
 
@@ -77,7 +78,7 @@ class ScannerPage(SettingsPage):
         test.add("scan", _("What the scanner sends"), self.recorder, 2)
         test.add("printed", _("Number printed on the label"), self.printed, 1)
 
-        self.gap = QSpinBox(minimum=20, maximum=1000, singleStep=10, suffix=" ms")
+        self.gap = NumberBox(minimum=20, maximum=1000, singleStep=10, suffix=" ms")
         self.prefix = line_edit(_("Usually nothing"))
         self.sound = QCheckBox(_("Answer each scan with a sound"))
         settings = Fields(2)

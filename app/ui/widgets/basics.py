@@ -172,10 +172,10 @@ def _filled(box: _Box, items: Iterable[Item], spacing: int, grow: Item) -> _Box:
     return box
 
 
-def keep_room(widget: QWidget, *, kept: bool = True) -> None:
+def keep_room(widget: QWidget) -> None:
     """While it is hidden, so that its neighbours stay where they are."""
     policy = widget.sizePolicy()
-    policy.setRetainSizeWhenHidden(kept)
+    policy.setRetainSizeWhenHidden(True)
     widget.setSizePolicy(policy)
 
 

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import QDialog, QPushButton, QWidget
+from PySide6.QtGui import QCloseEvent, QKeyEvent
+from PySide6.QtWidgets import QDialog, QLineEdit, QPlainTextEdit, QPushButton, QWidget
 
 from app.common.errors import RefusedError
 from app.common.i18n import _
@@ -13,13 +14,20 @@ from app.ui.widgets.click_guard import click_guard
 from app.ui.widgets.fields import Fields
 from app.ui.widgets.focus_keeper import keep_focus_in_sight
 from app.ui.widgets.scan_box import ScanBox
+from app.ui.widgets.search_box import SearchBox
 from app.ui.widgets.tab_order import move_focus
 
 _SIZED_BY_US = Qt.WidgetAttribute.WA_Resized
 
 
 class Dialog(QDialog):
-    """A heading, `body` for the content, and a row of buttons."""
+    """A heading, `body` for the content, and a row of buttons.
+
+    Escape and the window's cross ask before they drop what she has typed.
+    """
+
+    cancel_asks = False
+    """For a long form: its Cancel button asks too."""
 
     def __init__(
         self, parent: QWidget | None, title: str, text: str = "", width: int = 480
@@ -46,6 +54,31 @@ class Dialog(QDialog):
         self.buttons.addWidget(added)
         added.setDefault(role == "primary")
         return added
+
+    def has_typing(self) -> bool:
+        lines = (line for line in self.findChildren(QLineEdit) if _holds_her_work(line))
+        areas = (area for area in self.findChildren(QPlainTextEdit) if area.document().isModified())
+        return any(entry.isVisible() for entry in (*lines, *areas))
+
+    def reject(self) -> None:
+        if not self.cancel_asks or self._may_drop_typing():
+            super().reject()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() != Qt.Key.Key_Escape or self.cancel_asks or self._may_drop_typing():
+            super().keyPressEvent(event)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not event.spontaneous() or self.cancel_asks or self._may_drop_typing():
+            super().closeEvent(event)
+        else:
+            event.ignore()
+
+    def _may_drop_typing(self) -> bool:
+        if not self.has_typing():
+            return True
+        title, text = _("Close without saving?"), _("What you typed has not been saved.")
+        return ask(self, title, text, _("Discard"), _("Keep editing")) == 0
 
     def handle_scan(self, code: str) -> bool:
         """The box that invites a scan gets it, wherever the focus is."""
@@ -77,6 +110,13 @@ class Dialog(QDialog):
         accepted = self.exec() == QDialog.DialogCode.Accepted
         self.deleteLater()
         return accepted
+
+
+def _holds_her_work(line: QLineEdit) -> bool:
+    """A password, or words to search for, are no loss."""
+    is_search = isinstance(line, SearchBox) or (isinstance(line, ScanBox) and not line.keeps_text)
+    is_plain = line.echoMode() == QLineEdit.EchoMode.Normal
+    return line.isModified() and bool(line.text().strip()) and is_plain and not is_search
 
 
 class FormDialog(Dialog):

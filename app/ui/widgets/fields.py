@@ -65,6 +65,11 @@ class Fields(QWidget):
             if hasattr(entry, signal):
                 getattr(entry, signal).connect(lambda *_value: self._mark(name, ""))
 
+    def add_line(self, widget: QWidget) -> None:
+        """A whole row that is no field, such as a `Hint` about the row above."""
+        self._grid.addWidget(widget, self._row + 1, 0, 1, self._columns)
+        self._row, self._column = self._row + 1, self._columns
+
     def __contains__(self, name: str | None) -> bool:
         return name in self._fields
 

@@ -33,7 +33,10 @@ class Hint(QLabel):
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
 
-    def shown_lines(self) -> list[str]:
+    def is_cut_short(self) -> bool:
+        return "".join(self._shown_lines()) != " ".join(self.text().split())
+
+    def _shown_lines(self) -> list[str]:
         rest, lines = " ".join(self.text().split()), list[str]()
         while rest and len(lines) < self._lines - 1:
             layout = QTextLayout(rest, self.font())
@@ -47,7 +50,7 @@ class Hint(QLabel):
         return [*lines, last] if last else lines
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        metrics, lines = self.fontMetrics(), self.shown_lines()
+        metrics, lines = self.fontMetrics(), self._shown_lines()
         top = (self.height() - metrics.lineSpacing() * len(lines)) / 2 + metrics.ascent()
         with QPainter(self) as painter:
             for place, line in enumerate(lines):

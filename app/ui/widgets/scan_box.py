@@ -27,13 +27,13 @@ class ScanBox(QLineEdit):
         super().__init__()
         self.setPlaceholderText(example)
         self.setAccessibleName(name)
-        self._keeps_text = keeps_text
+        self.keeps_text = keeps_text
         self.last_scan = ""
         """The end of the text that is being entered, if it came at a scanner's pace."""
 
     def take(self, code: str) -> None:
         """A scan that came while the focus was elsewhere."""
-        self.setText(code if self._keeps_text else "")
+        self.setText(code if self.keeps_text else "")
         self.setModified(True)
         self.scanned.emit(code)
 
@@ -42,14 +42,14 @@ class ScanBox(QLineEdit):
         if not (is_press and isinstance(event, QKeyEvent) and ends_a_scan(event)):
             return super().event(event)
         code = self.text().strip()
-        if code and not self._keeps_text:
+        if code and not self.keeps_text:
             self.clear()
         had_focus = self.hasFocus()
         if code:
             self.scanned.emit(code)
         self.last_scan = ""
         moved_on = had_focus and not self.hasFocus()
-        if event.key() == Qt.Key.Key_Tab and (self._keeps_text or not code) and not moved_on:
+        if event.key() == Qt.Key.Key_Tab and (self.keeps_text or not code) and not moved_on:
             return super().event(event)
         event.accept()
         return True

@@ -57,8 +57,8 @@ def printed(tmp_path, qtbot):
 
 def test_a_book_is_typed_with_tab_alone(editor, form, library):
     use_rules(library, "muhammadiyah")
-    type_into(form.title, "Kepemimpinan\tpengantar\tProf. Dr. Ahmad Zubair, M.A.\t\t\t\t")
-    send_keys("Ali Yafi\t\tTr\t\t\t\ts.l.\tHidayat\t[199-?]\t\t\tCet. 2\txi, 235\t\t", 180)
+    type_into(form.title, "Kepemimpinan\tpengantar\tProf. Dr. Ahmad Zubair, M.A.\r")
+    send_keys("Ali Yafi\t\tTr\t\t\ts.l.\tHidayat\t[199-?]\t\t\tCet. 2\txi, 235\t\t", 180)
     send_keys("Islam--Sejarah\t2x6.2", 180)
     assert "Prof., Dr., M.A." in form.names.rows[0].rule.text()
     assert "first author" in form.names.main_entry.text()
@@ -320,7 +320,8 @@ def test_real_records_are_kept_but_for_the_edit(editor, form, library, data):
 def enter(form, name):
     value = EDITS[name][0]
     if name == "names":
-        type_into(form.names.rows[-1].name, value.heading)
+        click(form.names.another)
+        send_keys(value.heading, 180)
         choose(form.names.rows[-2].role, "Translator")
     elif name == "summary":
         form.summary.appendPlainText(value)

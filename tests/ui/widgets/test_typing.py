@@ -109,7 +109,7 @@ def test_a_hint_takes_the_same_room_whatever_it_says(show):
     before = spot_on(below)
     hint.setText("Filed under the last name. " * 20)
     assert spot_on(below) == before
-    assert len(hint.shown_lines()) == 2 and hint.shown_lines()[1].endswith("…")
+    assert hint.is_cut_short() and hint.text() in hint.toolTip()
 
 
 def test_digits_of_any_script_are_plain(show):
