@@ -11,7 +11,7 @@ from pathlib import Path
 from statistics import mean
 from timeit import repeat
 
-from app.cutter.fitting import POLICIES, Shelved, fit
+from app.cutter.fitting import UNIQUE_POLICIES, Shelved, fit
 from app.cutter.order import shelf_key
 from app.cutter.proposal import Proposal, Request
 from app.cutter.schemes import SCHEMES, propose
@@ -42,7 +42,7 @@ def report_lengths(scheme: str, names: list[str]) -> None:
     ascending = [sorted(one, key=lambda proposal: proposal.filing_key) for one in classes]
     descending = [one[::-1] for one in ascending]
     arrivals = {"random": classes, "ascending": ascending, "descending": descending}
-    for policy in POLICIES:
+    for policy in UNIQUE_POLICIES:
         for arrival, batches in arrivals.items():
             lengths = [[len(book.mark) for book in shelve(policy, one)] for one in batches]
             means = [mean(one) for one in lengths]
@@ -62,7 +62,7 @@ def report_speed(names: list[str]) -> None:
     shelf = shelve("table", sample("malay", names, 5000, 0))
     marks = [book.mark for book in shelf]
     common = propose("malay", Request("Mohd Ali", "Kajian"))
-    for policy in POLICIES:
+    for policy in UNIQUE_POLICIES:
         report_time(
             f"Fit among 5,000, {policy}",
             lambda policy=policy: fit(policy, common, shelf),

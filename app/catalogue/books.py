@@ -14,6 +14,7 @@ from app.catalogue.derived import number_of, text_key
 from app.catalogue.draft import Draft
 from app.catalogue.duplicates import likely_duplicates
 from app.catalogue.headings import editors_lead, remember_names
+from app.catalogue.house_style.following import follow_shelf, follows_shelf
 from app.catalogue.listing import Listed, listed
 from app.catalogue.lists import entries
 from app.catalogue.numbering.shelf_list import with_free_number
@@ -134,6 +135,7 @@ def add_book(
     `scheme` is a key of `SCHEMES`.
     """
     with library.writing():
+        follow_shelf(library)
         home = _home(library, classes.tidy_class(book.class_number), scheme, collection_name)
         class_number = book_class(home, book.class_number)
         draft = replace(new_book(library, today), collection_id=home.id)
@@ -145,7 +147,7 @@ def add_book(
         draft = describe_book(library, draft, book)
         check_book(draft, Book(), today)
         if mark:
-            mark = call_numbers.clean_mark(mark, home.shelf_order)
+            mark = call_numbers.clean_mark(mark, home.shelf_order, small=home.has_small_marks)
             draft = replace(draft, record=with_call_number(draft.record, class_number, mark))
         else:
             draft = with_free_number(library, draft, class_number)
@@ -166,7 +168,9 @@ def _home(library: Library, class_number: str, scheme: str, name: str) -> Collec
     prefixed = [
         h for h in suiting if classes.without_prefix(class_number, h.prefix) != class_number
     ]
-    if found := prefixed + [home for home in suiting if not home.prefix]:
+    # A prefix that the shelf has taught belongs to every book, so she need not type it.
+    plain = [home for home in suiting if not home.prefix or follows_shelf(library, home.id)]
+    if found := prefixed + plain:
         return found[0]
     chosen = SCHEMES[scheme or ("lc" if is_lc else homes[0].scheme)]
     wording = _("Books by LC class: {scheme}") if order == "lc" else _("Books: {scheme}")

@@ -9,14 +9,15 @@ from sqlalchemy.orm import Session
 from app.catalogue.collections import Collection, collection, collections
 from app.catalogue.default_names import shown_name
 from app.catalogue.derived import number_of, place_key, reindex
+from app.catalogue.house_style.following import follow_shelf, set_following
+from app.catalogue.house_style.sentence import mark_in_style
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress, no_progress
 from app.common.text import clean_line
 from app.cutter import call_numbers
-from app.cutter.fitting import POLICIES
-from app.cutter.proposal import Request
-from app.cutter.schemes import SCHEMES, propose
+from app.cutter.fitting import POLICIES, SHARED
+from app.cutter.schemes import SCHEMES
 from app.marc.record import Record
 from app.models.copies import CopyRow
 from app.models.library import Library
@@ -34,11 +35,14 @@ def shelf_orders(form: str) -> tuple[str, ...]:
     return ("thesis",) if form == "thesis" else ("dewey", "lc")
 
 
-def example_number(home: Collection, author: str, title: str) -> str:
-    """What a book would get on an empty shelf."""
-    mark = propose(home.scheme, Request(author, title, options=home.options)).mark
+def example_number(home: Collection) -> str:
+    """In words, what a book would get on an empty shelf."""
+    author, title = "Salim Ahmad", "Teori pendidikan"
+    mark = mark_in_style(home, author, title)
     class_number = f"{home.prefix.strip().upper()} {_EXAMPLE_CLASSES[home.shelf_order]}"
-    return call_numbers.join(class_number, mark, home.shelf_order)
+    number = call_numbers.join(class_number, mark, home.shelf_order)
+    text = _("“{title}” by {author} would be {number}")
+    return text.format(title=title, author=author, number=number)
 
 
 def record_counts(library: Library) -> dict[int, int]:
@@ -49,9 +53,16 @@ def record_counts(library: Library) -> dict[int, int]:
 
 
 def save_collection(
-    library: Library, wanted: Collection, progress: Progress = no_progress
+    library: Library,
+    wanted: Collection,
+    progress: Progress = no_progress,
+    *,
+    follows_shelf: bool = False,
 ) -> Collection:
-    """Numbers already given stay as they are. A new shelf order files the records again."""
+    """Numbers already given stay as they are. A new shelf order files the records again.
+
+    The style is her choice from now on, unless it `follows_shelf`.
+    """
     wanted = replace(wanted, name=clean_line(wanted.name), prefix=clean_line(wanted.prefix).upper())
     with library.writing() as session:
         _check(wanted, [other for other in collections(library) if other.id != wanted.id])
@@ -69,6 +80,9 @@ def save_collection(
         session.flush()
         if is_reordered:
             _file_again(session, row, progress)
+        set_following(library, collection(library, row.id), follows=follows_shelf)
+        if follows_shelf:
+            follow_shelf(library, afresh=True)
         log(session, "save_collection", collection=row.id, scheme=row.scheme, policy=row.policy)
         return collection(library, row.id)
 
@@ -114,7 +128,7 @@ def _file_again(session: Session, home: CollectionRow, progress: Progress) -> No
         row = session.get_one(RecordRow, record_id)
         number = number_of(Record.from_stored(row.marc), order)
         row.shelf_key = place_key(number.whole, order)
-        if row.shelf_key and row.shelf_key in taken:
+        if row.shelf_key and row.shelf_key in taken and home.policy != SHARED:
             message = _("In that order, “{title}” and “{other}” would share the number {number}.")
             raise RefusedError(
                 message.format(title=row.title, other=taken[row.shelf_key], number=number.whole),

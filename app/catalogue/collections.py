@@ -22,6 +22,11 @@ class Collection:
     prefix: str = ""
     options: dict[str, Any] = field(default_factory=dict)
 
+    @property
+    def has_small_marks(self) -> bool:
+        """As in `813 sir a`."""
+        return self.scheme == "letters" and self.options.get("style") == "small"
+
 
 def collections(library: Library, *, form: str | None = None) -> list[Collection]:
     with library.reading() as session:

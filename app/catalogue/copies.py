@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 
 from app.catalogue.barcodes import checked_code, issue_barcodes
 from app.catalogue.derived import place_key, reindex
-from app.catalogue.numbering.shelf_list import NumberTakenError, find_holder
+from app.catalogue.numbering.shelf_list import refuse_if_taken
 from app.common.errors import RefusedError
 from app.common.i18n import N_, _
 from app.common.text import clean_line
@@ -177,12 +177,11 @@ def _describe(session: Session, row: CopyRow, details: NewCopy, barcode: str) ->
     is_same_code = code_key(barcode) == row.barcode_key
     barcode = barcode.strip() if is_same_code else checked_code(session, barcode, field="barcode")
     own_number = clean_line(details.call_number)
-    order = session.execute(
-        select(CollectionRow.shelf_order).join(RecordRow).where(RecordRow.id == row.record_id)
-    ).scalar_one()
+    home = select(CollectionRow.shelf_order, CollectionRow.policy).join(RecordRow)
+    order, policy = session.execute(home.where(RecordRow.id == row.record_id)).one()
     key = place_key(own_number, order)
-    if key and key != row.shelf_key and (holder := find_holder(session, key, row.record_id)):
-        raise NumberTakenError(holder)
+    if key != row.shelf_key:
+        refuse_if_taken(session, policy, key, row.record_id)
     for field in fields(details):
         value = getattr(details, field.name)
         setattr(row, field.name, clean_line(value) if isinstance(value, str) else value)

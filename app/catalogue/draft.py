@@ -12,3 +12,5 @@ class Draft:
     material_type_id: int
     record_id: int | None = None
     """None until it is first saved."""
+    filed_under: str = ""
+    """The word of the author's name that she has pointed at. Saving remembers it for the person."""

@@ -1,7 +1,8 @@
 """Headings as this library makes them: its rule set, its lists, and what its user has decided."""
 
+import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
@@ -14,11 +15,22 @@ from app.catalogue.authorities.references import (
     put_reference,
     seen_under,
 )
+from app.catalogue.collections import collections
 from app.catalogue.derived import text_key
+from app.catalogue.house_style.filing_word import (
+    FILES_UNDER,
+    HABIT_REASONS,
+    pointed_word,
+    refiled,
+    word_by_habit,
+)
+from app.catalogue.house_style.name_words import read_name
+from app.catalogue.house_style.namesakes import books_by, known_heading
 from app.catalogue.profile import profile
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.text import clean_line, words
+from app.cutter.belonging import name_part
 from app.marc.book import Name
 from app.marc.book.names import read_names
 from app.marc.headings.heading import HeadingProposal
@@ -77,29 +89,33 @@ def save_heading_settings(library: Library, settings: HeadingSettings) -> None:
         log(session, "save_heading_settings", rules=settings.rules)
 
 
-def propose(library: Library, written: str, kind: str = "") -> Proposed:
+def propose(library: Library, written: str, kind: str = "", *, form: str = "book") -> Proposed:
     """The heading for a name as on the title page. What the library has decided beats the rules.
 
-    `kind` is a key of `heading.KINDS`, or empty to let the name tell.
+    `kind` is a key of `heading.KINDS`, or empty to let the name tell. `form` is the record's.
     """
     written = checked_name(split_role(checked_name(written))[0])
     with library.reading() as session:
         by_rule = _by_rule(library, written, kind)
         heading, found_kind, rule = by_rule.heading.text, by_rule.heading.kind, by_rule.rule
-        corrections = (session.get(CorrectionRow, _name_key(form)) for form in (written, heading))
+        corrections = (session.get(CorrectionRow, _name_key(one)) for one in (written, heading))
         correction = next(filter(None, corrections), None)
         if correction and kind in ("", correction.heading_kind):
             heading, found_kind = correction.heading, correction.heading_kind
             rule = _("You chose this form for the name before.")
-        elif (known := name_in_use(session, written)) and kind in ("", known.kind):
+        elif (known := _known(session, written, by_rule, form)) and kind in ("", known.kind):
             if known.heading != heading or known.kind != found_kind:
                 rule = _("The catalogue already has the name in this form.")
             heading, found_kind = known.heading, known.kind
-        for form in (heading, written) if correction is None else (heading,):
-            if (used := preferred(library, "name", form)) != form:
+        elif found_kind == "person":
+            heading, rule = _in_house_style(library, written, by_rule, form)
+        elif found_kind == "body" and _keeps_bodies_as_written(library, written, heading, form):
+            heading, rule = written, _("This library files organisations as they are written.")
+        for one in (heading, written) if correction is None else (heading,):
+            if (used := preferred(library, "name", one)) != one:
                 known = name_in_use(session, used)
                 heading, found_kind = used, known.kind if known else found_kind
-                rule = _("The list of names leads from “{form}” to this form.").format(form=form)
+                rule = _("The list of names leads from “{form}” to this form.").format(form=one)
                 break
         elsewhere = [row.target for row in seen_under(session, "name", written)]
     others = [*elsewhere, *(other.text for other in (by_rule.heading, *by_rule.alternatives))]
@@ -107,9 +123,59 @@ def propose(library: Library, written: str, kind: str = "") -> Proposed:
     return Proposed(heading, found_kind, rule, alternatives)
 
 
-def name_for(library: Library, written: str, role: str = "author") -> Name:
+def _known(session: Session, written: str, by_rule: HeadingProposal, form: str) -> Name | None:
+    """A student is seldom the author of a book, so only the very same heading is taken for hers."""
+    if form != "thesis":
+        written = known_heading(session, [written, by_rule.heading.text]) or written
+    known = name_in_use(session, written)
+    # No book goes under a person's bare initials, so a name with books under them is a body's.
+    if known and known.kind == "person" and re.fullmatch("[A-Z]{3}", known.heading):
+        marks = (name_part(book.mark) for book in books_by(session, form, known.heading))
+        return replace(known, kind="body") if known.heading.lower() in marks else known
+    return known
+
+
+def _in_house_style(
+    library: Library, written: str, by_rule: HeadingProposal, form: str
+) -> tuple[str, str]:
+    """A new person's heading, and why. Rules that she has chosen beat the shelf's habit."""
+    heading, name = by_rule.heading.text, read_name(written)
+    with library.reading() as session:
+        if word := pointed_word(session, name):
+            why = _("You chose this form for the name before.")
+        else:
+            habit = _habit(library, form)
+            word, why = (
+                "" if name.is_inverted else word_by_habit(written, habit),
+                habit and _(HABIT_REASONS[habit]),
+            )
+    if not word or (turned := refiled(heading, word, written)) == heading:
+        return heading, by_rule.rule
+    return turned, why
+
+
+def _keeps_bodies_as_written(library: Library, written: str, heading: str, form: str) -> bool:
+    """The rules put a ministry under its country. A shelf that has never done so does not."""
+    start = words(heading)[0]
+    if start == words(written)[0] or not _habit(library, form):
+        return False
+    begins = (TermRow.key > f"{start} ") & (TermRow.key < f"{start}!")
+    using = select(TermRow.key).where(TermRow.kind == "name", begins).limit(1)
+    with library.reading() as session:
+        return not session.scalar(using.where(TermRow.text.like(f"{start}. %")))
+
+
+def _habit(library: Library, form: str) -> str:
+    with library.reading() as session:
+        if get_setting(session, "heading_rules") is not None:
+            return ""
+        habit: str = collections(library, form=form)[0].options.get(FILES_UNDER, "")
+        return habit
+
+
+def name_for(library: Library, written: str, role: str = "author", *, form: str = "book") -> Name:
     """The proposal taken as it stands, for when there is nobody to ask."""
-    proposed = propose(library, written)
+    proposed = propose(library, written, form=form)
     return Name(
         proposed.heading, split_role(written)[1] or role, proposed.kind, clean_line(written)
     )
@@ -124,10 +190,21 @@ def remember_names(library: Library, names: Iterable[Name]) -> None:
                 by_rule = _by_rule(library, name.written, name.kind)
             except RefusedError:
                 continue
-            if (name.heading, name.kind) != (proposed.heading, proposed.kind):
+            is_hers = (name.heading, name.kind) != (proposed.heading, proposed.kind)
+            if not is_hers and name.kind == "person" and _is_on_one_record(session, name.heading):
+                # It is known now only because she has just saved it.
+                is_hers = name.heading != _in_house_style(library, name.written, by_rule, "book")[0]
+            if is_hers:
                 _keep_correction(session, name)
             forms = [*by_rule.see_from, by_rule.heading.text]
             _refer_from(session, forms, name.heading)
+
+
+def _is_on_one_record(session: Session, heading: str) -> bool:
+    using = select(TermRow.record_id).where(
+        TermRow.kind == "name", TermRow.key == text_key(heading)
+    )
+    return len(session.scalars(using.limit(2)).all()) == 1
 
 
 def _keep_correction(session: Session, name: Name) -> None:

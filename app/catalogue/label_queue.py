@@ -8,6 +8,7 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, select, update
 
+from app.catalogue.old_labels import HALF_LABELLED, numbers_on_old_labels
 from app.catalogue.profile import profile
 from app.catalogue.scans import identify
 from app.catalogue.search.ranked_search import search
@@ -27,7 +28,6 @@ from app.printing.content import Kind, Label, LabelContent
 from app.printing.job import Batch, Outcome, remaining, send
 
 MOST_LISTED = 1000
-_HALF_LABELLED = "half_labelled"
 _WAITING = condition(UNLABELLED_COPY)
 
 
@@ -46,6 +46,9 @@ class Item:
     content: LabelContent
     printed: tuple[str, ...] = ()
     """While it waits for its second label, the fingerprint of the first."""
+    author: str = ""
+    old_number: str = ""
+    """While it waits, the number on the label that the new one replaces."""
 
     def labels(self, which: Which, *, cover: bool = False) -> list[Label]:
         kinds = []
@@ -136,7 +139,7 @@ def _record_printed(library: Library, items: Sequence[Item], labels: Sequence[La
     for label in labels:
         printed[label.content.barcode].add(_fingerprint(label))
     with library.writing() as session:
-        halves: dict[str, list[str]] = dict(get_setting(session, _HALF_LABELLED, {}))
+        halves: dict[str, list[str]] = dict(get_setting(session, HALF_LABELLED, {}))
         finished = []
         for item in (item for item in items if item.content.barcode in printed):
             barcode = item.content.barcode
@@ -145,7 +148,7 @@ def _record_printed(library: Library, items: Sequence[Item], labels: Sequence[La
                 finished.append(item.copy_id)
             elif session.get_one(CopyRow, item.copy_id).labelled_at is None:
                 halves[barcode] = sorted(done)
-        put_setting(session, _HALF_LABELLED, halves)
+        put_setting(session, HALF_LABELLED, halves)
         log(session, "print_labels", barcodes=list(printed))
         if finished:
             set_labelled(library, finished)
@@ -168,7 +171,8 @@ def _items(
     limit: int | None = MOST_LISTED,
 ) -> list[Item]:
     query = (
-        select(CopyRow, RecordRow.call_number, RecordRow.title, CollectionRow.shelf_order)
+        select(CopyRow, RecordRow.call_number, RecordRow.title, RecordRow.author)
+        .add_columns(CollectionRow.shelf_order)
         .join_from(CopyRow, RecordRow)
         .join(CollectionRow)
         .where(LIVE_COPY, *conditions)
@@ -177,13 +181,17 @@ def _items(
     )
     items = []
     with library.reading() as session:
-        name, halves = profile(library).name, get_setting(session, _HALF_LABELLED, {})
-        for copy, shared_number, title, shelf_order in session.execute(query):
+        name, halves = profile(library).name, get_setting(session, HALF_LABELLED, {})
+        rows = session.execute(query).all()
+        old = numbers_on_old_labels(session, {row[0].record_id for row in rows})
+        for copy, shared_number, title, author, shelf_order in rows:
             number = copy.call_number or shared_number
             lines = tuple(spine_lines(number, shelf_order)) if number else ()
             content = LabelContent(
                 lines, number, copy.barcode, title, name, copy.copy_number, copy.volume
             )
             printed = () if copy.labelled_at else tuple(halves.get(copy.barcode, ()))
-            items.append(Item(copy.id, copy.record_id, copy.keeps_sticker, content, printed))
+            was = "" if copy.labelled_at or old.get(copy.id) == number else old.get(copy.id, "")
+            ids = (copy.id, copy.record_id)
+            items.append(Item(*ids, copy.keeps_sticker, content, printed, author, was))
     return items

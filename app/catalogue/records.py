@@ -8,10 +8,13 @@ from datetime import datetime
 from sqlalchemy import func, select, update
 from sqlalchemy.orm import Session
 
+from app.catalogue.collections import Collection
 from app.catalogue.copies import NewCopy, add_copies, refuse_if_out
 from app.catalogue.derived import Columns, Deriver, number_of, reindex
 from app.catalogue.draft import Draft
-from app.catalogue.numbering.shelf_list import NumberTakenError, find_holder, plan_number
+from app.catalogue.house_style.filing_word import remember_word
+from app.catalogue.numbering.shelf_list import plan_number, refuse_if_taken
+from app.catalogue.old_labels import outdate_labels
 from app.catalogue.profile import profile
 from app.common.errors import RefusedError
 from app.common.i18n import _
@@ -74,6 +77,8 @@ def save_record(library: Library, draft: Draft, new_copies: Sequence[NewCopy] = 
             store_record(library, session, row, draft, Deriver(library))
             if not new_copies:  # Adding them indexes the record.
                 reindex(session, row.id)
+        if draft.filed_under:
+            remember_word(session, summarise(draft.record).heading, draft.filed_under)
         barcodes = [copy.barcode for copy in add_copies(library, row.id, new_copies)]
         outdates = labelled > _labelled(session, draft.record_id)
         return Saved(row.id, row.title, row.call_number, barcodes, outdates)
@@ -156,14 +161,14 @@ def store_record(
     if not columns.title and (is_new or row.title):
         raise RefusedError(_("Type the title."), field="title")
     if columns.shelf_key != row.shelf_key:
-        order = deriver.collections[draft.collection_id].shelf_order
-        _take_number(library, session, row, draft, columns, order)
+        _take_number(
+            library, session, row, draft, columns, deriver.collections[draft.collection_id]
+        )
     version = VersionRow(record_id=row.id, saved_at=row.updated_at, marc=row.marc)
     if not is_new:
         session.add(version)
         if columns.call_number != row.call_number:
-            following = (CopyRow.record_id == row.id) & (CopyRow.call_number == "")
-            session.execute(update(CopyRow).where(following).values(labelled_at=None))
+            outdate_labels(session, row.id, row.call_number)
     for name, value in columns._asdict().items():
         setattr(row, name, value)
     row.collection_id, row.material_type_id = draft.collection_id, draft.material_type_id
@@ -181,15 +186,21 @@ def store_record(
 
 
 def _take_number(
-    library: Library, session: Session, row: RecordRow, draft: Draft, columns: Columns, order: str
+    library: Library,
+    session: Session,
+    row: RecordRow,
+    draft: Draft,
+    columns: Columns,
+    home: Collection,
 ) -> None:
     """Refuse a number that is taken, and note how this one came about, for the Cutter report."""
-    if columns.shelf_key and (holder := find_holder(session, columns.shelf_key, draft.record_id)):
-        raise NumberTakenError(holder)
+    refuse_if_taken(session, home.policy, columns.shelf_key, draft.record_id)
     origin, filing_key, unlisted = "typed" if columns.mark else "", "", False
     if columns.mark:
         try:
-            plan = plan_number(library, draft, number_of(draft.record, order).class_number)
+            plan = plan_number(
+                library, draft, number_of(draft.record, home.shelf_order).class_number
+            )
         except RefusedError:
             # A name that no scheme can read may still have a mark typed for it.
             pass

@@ -55,8 +55,11 @@ def spine_lines(call_number: str, order: str) -> list[str]:
     return [line.strip() for line in lines + _SPINE_PART.findall(mark) if line.strip()]
 
 
-def clean_mark(text: str, order: str) -> str:
-    """A typed mark as it is stored: ` .s33 a3` becomes `S33A3` on a thesis."""
+def clean_mark(text: str, order: str, *, small: bool = False) -> str:
+    """A typed mark as it is stored: ` .s33 a3` becomes `S33A3` on a thesis.
+
+    `small` is for a shelf whose marks begin with a small letter.
+    """
     mark = clean_line(text).strip(" .")
     if not mark:
         raise RefusedError(_("Type a mark, such as A46."), field="mark")
@@ -72,4 +75,4 @@ def clean_mark(text: str, order: str) -> str:
     # In Dewey practice a small letter after the digits is a work mark.
     if order != "dewey":
         mark = _CUTTER_LETTER.sub(lambda letter: letter[0].upper(), mark)
-    return mark[0].upper() + mark[1:]
+    return mark if small else mark[0].upper() + mark[1:]

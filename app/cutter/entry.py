@@ -42,6 +42,8 @@ def entry_of(request: Request, *, heading_may_have_article: bool = False) -> Ent
     if words(heading):
         name, dropped = _bare_name(heading)
         require_latin(name)
+        if word := "".join(latin_words(request.filed_under)):
+            return Entry(_turned(name, word), False, title, left_out(dropped), tuple(dropped))
         if heading_may_have_article and (found := _HEADING_ARTICLE.match(name)):
             name, dropped = name[found.end() :], [*dropped, found[1]]
         return Entry(name, False, title, left_out(dropped), tuple(dropped))
@@ -59,6 +61,14 @@ def _bare_name(heading: str) -> tuple[str, list[str]]:
         return strip_degrees(heading)[0], []
     name, degrees = strip_degrees(clean_line(outside))
     return name, degrees + _BRACKETED.findall(heading)
+
+
+def _turned(name: str, word: str) -> str:
+    """With the word first and a comma after it, which every scheme takes as the name itself."""
+    found = latin_words(name)
+    at = found.index(word) if word in found else -1
+    rest = found[at + 1 :] + found[:at] if at >= 0 else found
+    return f"{word}, {' '.join(rest)}"
 
 
 def work_letters(entry: Entry, language: str) -> tuple[str, list[str]]:

@@ -7,11 +7,18 @@ from itertools import chain, count
 from typing import NamedTuple
 
 from app.common.i18n import N_, _
+from app.cutter.belonging import is_near
 from app.cutter.between import digits_between, letters_between
 from app.cutter.order import LONGEST_NUMBER, mark_key
 from app.cutter.proposal import Proposal, same_heading
 
-POLICIES = {"table": N_("Keep the table's mark"), "alphabetical": N_("Keep alphabetical order")}
+SHARED = "shared"
+UNIQUE_POLICIES = {
+    "table": N_("Keep the table's mark"),
+    "alphabetical": N_("Keep alphabetical order"),
+}
+"""Those that give each title a number of its own."""
+POLICIES = {**UNIQUE_POLICIES, SHARED: N_("Titles may share a number")}
 
 _NUMBER = re.compile(r"[A-Za-z]\d+")
 _COUNTED = re.compile(r"(.*\d) (\d{1,3})")
@@ -42,14 +49,20 @@ _NO_BOOK = _Book("", "", "")
 
 
 def fit(policy: str, proposal: Proposal, shelf: Sequence[Shelved]) -> Fit:
-    """A mark that is free on `shelf`, the other books of the same class."""
+    """A mark that is free on `shelf`, the other books of the same class, unless it may be shared.
+
+    Three letters leave no room to keep order by, so they are only ever lengthened.
+    """
+    if policy == SHARED:
+        return Fit(proposal.mark, "")
     books = _under_same_initial(proposal.mark, shelf)
     taken = {book.key for book in books}
-    if policy == "alphabetical":
+    if policy == "alphabetical" and _NUMBER.match(proposal.mark):
         before, after = _neighbours(proposal, books)
         for mark in _alphabetical_marks(proposal, before, after):
             key = mark_key(mark)
-            if before.key < key and (not after.key or key < after.key) and key not in taken:
+            is_between = before.key < key and (not after.key or key < after.key)
+            if is_between and key not in taken and is_near(mark, proposal.mark):
                 return Fit(mark, _why_moved(proposal.mark, mark, before, after))
     mark = next(mark for mark in lengthened_marks(proposal) if mark_key(mark) not in taken)
     reason = _("{wanted} is taken, so it is lengthened to {mark}, the shortest form that is free.")
@@ -77,12 +90,14 @@ def lengthened_marks(proposal: Proposal) -> Iterator[str]:
         stem = (
             proposal.longer_marks[0].rstrip("0123456789") if proposal.longer_marks else stem + "A"
         )
+    elif " " not in stem and not proposal.work_letters:
+        stem += " "
     yield from (f"{stem}{number}" for number in count(2) if number % 10 > 1)
 
 
 def _neighbours(proposal: Proposal, books: list[_Book]) -> tuple[_Book, _Book]:
     """The gap with fewest books on the wrong side; of several, the nearest to the table's."""
-    row = [_NO_BOOK, *sorted(book for book in books if book.filing_key), _NO_BOOK]
+    row = [_NO_BOOK, *sorted(filter(_shows_order, books)), _NO_BOOK]
     wanted = mark_key(proposal.mark)
     home = sum(book.key <= wanted for book in row[1:-1])
     misplaced = 0
@@ -95,14 +110,18 @@ def _neighbours(proposal: Proposal, books: list[_Book]) -> tuple[_Book, _Book]:
     return row[place], row[place + 1]
 
 
+def _shows_order(book: _Book) -> bool:
+    """Not a mark of another scheme, nor one that was made from some other word than the heading."""
+    initial = book.filing_key[:1]
+    is_own = initial == book.key[0] or initial.isdigit()
+    return is_own and book.key[1:2] == " " and book.key[2:3].isdigit()
+
+
 def _alphabetical_marks(proposal: Proposal, before: _Book, after: _Book) -> Iterator[str]:
     """Marks that may fit between two books, best first."""
     work = proposal.work_letters
     stem = proposal.mark[:-1] if work else proposal.mark
-    if not _NUMBER.fullmatch(stem):
-        yield from (proposal.mark, *proposal.longer_marks)
-        yield from _with_work_mark(stem.strip() + " ", work, before, after)
-    elif not work:
+    if not work:
         yield from chain([stem], _with_digits(stem[0], stem[1:], before, after))
     else:
         # An author keeps one number, and his titles are told apart by their letters.
@@ -134,19 +153,10 @@ def _with_digits(stem: str, wanted: str, before: _Book, after: _Book) -> Iterato
 def _squeezed_marks(before: _Book, after: _Book) -> Iterator[str]:
     """For neighbours that share a number, such as S33 and S33A3: digits further along."""
     second_number = before.mark + "A" if before.mark[-1:].isdigit() else ""
-    for mark in (second_number, before.mark, after.mark, _just_before(after.mark)):
+    for mark in (second_number, before.mark, after.mark):
         mark = mark.strip(" .")
         for letters in _LETTERS.finditer(mark[:LONGEST_NUMBER]):
             yield from _with_digits(mark[: letters.end()], "5", before, after)
-
-
-def _just_before(mark: str) -> str:
-    """`PEMZ` for `PEN`, which as a title entry has no letter left to count down."""
-    found = _LETTERS.match(mark)
-    letters = found[0].upper().rstrip("A") if found else ""
-    if not found or len(letters) < 2:
-        return ""
-    return (letters[:-1] + chr(ord(letters[-1]) - 1)).ljust(len(found[0]) + 1, "Z")
 
 
 def _token_after(stem: str, book: _Book, is_wanted: Callable[[str], bool]) -> str:

@@ -19,6 +19,8 @@ class Request:
     """The title's MARC language code, for its articles and numerals."""
     vocabulary: Vocabulary | None = None
     options: Mapping[str, Any] = field(default_factory=dict)
+    filed_under: str = ""
+    """A word to file under, wherever it stands in the heading, and even if it is also a title."""
 
 
 @dataclass(frozen=True)

@@ -59,6 +59,8 @@ class ImportResult:
     numbered: int = 0
     needing_attention: int = 0
     """Titles from a spreadsheet that lack what a call number needs."""
+    house_style: str = ""
+    """How the shelf that they joined is numbered, in a sentence."""
 
     @property
     def read(self) -> int:

@@ -11,9 +11,12 @@ from pathlib import Path
 from shutil import copyfileobj
 from typing import IO
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
+from app.catalogue.collections import collection
+from app.catalogue.house_style.following import follow_shelf
+from app.catalogue.house_style.sentence import HouseStyle, house_style
 from app.catalogue.numbering.bulk_numbers import Numbered, number_records
 from app.common.errors import RefusedError
 from app.common.files import replacing
@@ -61,6 +64,7 @@ class Preview:
     notes: list[str]
     rows: list[PreviewRow]
     is_whole_file: bool
+    house_style: HouseStyle | None = None
 
     @property
     def counts(self) -> Counter[str]:
@@ -92,9 +96,10 @@ def preview_file(
         taker.store.flush()
         numbered = _number(library, reading, taker, today, progress)
         rows = _with_numbers(session, rows, numbered, is_whole=is_whole)
+        style = _house_style(library, session, taker)
     encoding = next((name for name, _count in reading.encodings.most_common(1)), None)
     label = reading.label or _(file_format.label)
-    return Preview(label, encoding, reading.layout, reading.notes, rows, is_whole)
+    return Preview(label, encoding, reading.layout, reading.notes, rows, is_whole, style)
 
 
 def import_file(
@@ -129,6 +134,8 @@ def import_file(
         progress(source.size, source.size)
         result = ImportResult(counts, taker.store.copies_added, problems, reading.notes)
         result = replace(result, numbered=len(done.numbers), needing_attention=len(done.lacking))
+        if style := _house_style(library, session, taker):
+            result = replace(result, house_style=style.sentence)
         if dry_run:
             return result
         if counts[Outcome.FAILED]:
@@ -151,10 +158,19 @@ def _number(
     library: Library, reading: Reading, taker: Taker, today: date, progress: Progress
 ) -> Numbered:
     """Records from other catalogues stay as they came; those made from rows get their numbers."""
+    if taker.store.written_ids:
+        follow_shelf(library, afresh=True)
     if not reading.is_list:
         return Numbered()
     ids = [key for key in taker.store.written_ids if key not in taker.catalogued_elsewhere]
     return number_records(library, ids, today, progress)
+
+
+def _house_style(library: Library, session: Session, taker: Taker) -> HouseStyle | None:
+    """That of the collection which has most of the new titles."""
+    homes = select(RecordRow.collection_id).where(RecordRow.id >= taker.store.first_record_id)
+    most = session.scalar(homes.group_by(RecordRow.collection_id).order_by(func.count().desc()))
+    return house_style(library, collection(library, most)) if most else None
 
 
 def _with_numbers(

@@ -3,6 +3,7 @@
 from sqlalchemy import delete, update
 from sqlalchemy.orm import Session
 
+from app.catalogue.house_style.following import follow_shelf
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress, no_progress
@@ -47,7 +48,9 @@ def undo(library: Library, operation_id: int, progress: Progress = no_progress) 
         _standing(session, operation_id)
     before_bulk_change(library)
     with library.writing() as session:
-        return _take_back(library, session, _standing(session, operation_id), progress)
+        undone = _take_back(library, session, _standing(session, operation_id), progress)
+        follow_shelf(library, afresh=True)
+        return undone
 
 
 def _standing(session: Session, operation_id: int) -> OperationRow:

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from app.cutter.call_numbers import clean_mark, join
-from app.cutter.fitting import POLICIES, Shelved, fit
+from app.cutter.fitting import UNIQUE_POLICIES, Shelved, fit
 from app.cutter.order import shelf_key
 from app.cutter.proposal import Request
 from app.cutter.schemes import SCHEMES, propose
@@ -28,7 +28,7 @@ def place(book):
 
 def check(policy, shelf):
     assert len({place(book) for book in shelf}) == len(shelf)
-    if policy == "alphabetical":
+    if policy == "alphabetical" and shelf and shelf[0].mark[1:2].isdigit():
         filed = [book.filing_key for book in sorted(shelf, key=place)]
         assert filed == sorted(filed)
 
@@ -83,7 +83,7 @@ def test_a_book_fits_between_marks_that_the_other_policy_gave():
     check("alphabetical", [*shelf, Shelved(fit("alphabetical", proposal, shelf).mark, "ahmad k")])
 
 
-@pytest.mark.parametrize("policy", POLICIES)
+@pytest.mark.parametrize("policy", UNIQUE_POLICIES)
 @pytest.mark.parametrize(("scheme", "options"), SETUPS)
 @given(
     books=st.lists(
@@ -104,7 +104,7 @@ def test_any_order_of_arrival(policy, scheme, options, books):
     assert all(clean_mark(book.mark, "dewey") == book.mark for book in shelf)
 
 
-@pytest.mark.parametrize("policy", POLICIES)
+@pytest.mark.parametrize("policy", UNIQUE_POLICIES)
 @pytest.mark.parametrize("scheme", SCHEMES)
 @given(
     shelf=st.lists(
@@ -119,7 +119,7 @@ def test_a_free_mark_is_found_on_any_shelf(policy, scheme, shelf):
     assert found.reason
 
 
-@pytest.mark.parametrize("policy", POLICIES)
+@pytest.mark.parametrize("policy", UNIQUE_POLICIES)
 @pytest.mark.parametrize(("scheme", "options"), SETUPS)
 def test_the_same_book_many_times_over(policy, scheme, options):
     shelf = shelve(policy, [propose(scheme, Request("Ali", "Ilmu", options=options))] * 100)
@@ -127,7 +127,7 @@ def test_the_same_book_many_times_over(policy, scheme, options):
     assert max(len(book.mark) for book in shelf) <= 15
 
 
-@pytest.mark.parametrize("policy", POLICIES)
+@pytest.mark.parametrize("policy", UNIQUE_POLICIES)
 @pytest.mark.parametrize("arrival", ["random", "ascending", "descending"])
 def test_marks_stay_short_with_100_real_names_a_class(policy, arrival, real_names):
     chance = random.Random(1)

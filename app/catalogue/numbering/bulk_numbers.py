@@ -15,7 +15,9 @@ from sqlalchemy.orm import Session
 from app.catalogue.books import book_class
 from app.catalogue.collections import Collection, collections
 from app.catalogue.derived import place_key
+from app.catalogue.house_style.following import follow_shelf
 from app.catalogue.lists import entries, named
+from app.catalogue.numbering.marker import Marker
 from app.catalogue.numbering.shelf_list import shelved_in_class
 from app.catalogue.search.index_terms import indexable
 from app.catalogue.theses import checked_year
@@ -24,10 +26,9 @@ from app.common.errors import RefusedError
 from app.common.i18n import N_, _
 from app.common.progress import Progress, no_progress
 from app.cutter import call_numbers
-from app.cutter.fitting import Shelved, fit, lengthened_marks
+from app.cutter.fitting import SHARED, Shelved, fit, lengthened_marks
 from app.cutter.order import mark_key
-from app.cutter.proposal import Proposal, Request
-from app.cutter.schemes import propose
+from app.cutter.proposal import Proposal
 from app.marc.book.classes import read_class
 from app.marc.call_number import with_call_number
 from app.marc.record import Record
@@ -100,6 +101,7 @@ def number_records(
     done = Numbered()
     before_bulk_change(library, len(record_ids))
     with library.writing() as session:
+        follow_shelf(library)
         ready = []
         for count, candidate in enumerate(candidates(library, record_ids, today)):
             progress(count, 2 * len(record_ids))
@@ -121,7 +123,7 @@ def number_records(
 
 class _Judge:
     def __init__(self, library: Library, today: date) -> None:
-        self._today, self._lists = today, vocabulary(library)
+        self._today, self._marker = today, Marker(library, many=True)
         self._homes = {home.id: home for home in collections(library)}
         self._types = {entry.id: entry for entry in entries(library, "type")}
         self._level = cache(partial(named, entries(library, "level")))
@@ -142,9 +144,8 @@ class _Judge:
                 class_number, lacks = "", ["class"]
         proposal = None
         if not lacks:
-            about = (summary.heading, summary.title, summary.language)
             try:
-                proposal = propose(home.scheme, Request(*about, self._lists, home.options))
+                proposal = self._marker.propose(home, record, record_id)
             except RefusedError:
                 lacks = ["latin"]
         return Candidate(record_id, record, home, class_number, proposal, tuple(lacks))
@@ -185,7 +186,9 @@ class _Shelves:
             order = home.shelf_order
             return place_key(call_numbers.join(class_number, mark, order), order)
 
-        if home.policy == "table":
+        if home.policy == SHARED:
+            mark = proposal.mark
+        elif home.policy == "table" or home.scheme == "letters":
             mark = self._lengthened(proposal, place)
         else:
             mark = self._in_order(home, class_number, proposal, place)

@@ -8,17 +8,16 @@ from sqlalchemy.orm import Session
 from app.catalogue.collections import Collection, collection
 from app.catalogue.derived import place_key
 from app.catalogue.draft import Draft
-from app.catalogue.word_lists import vocabulary
+from app.catalogue.numbering.marker import Marker
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.cutter import call_numbers
-from app.cutter.fitting import POLICIES, Fit, Shelved, fit
+from app.cutter.fitting import SHARED, UNIQUE_POLICIES, Fit, Shelved, fit
 from app.cutter.order import mark_key
 from app.cutter.proposal import Proposal, Request
 from app.cutter.schemes import propose
 from app.cutter.vocabulary import Vocabulary
 from app.marc.call_number import with_call_number
-from app.marc.summary import summarise
 from app.models.library import Library
 from app.models.quick import quick_rows
 
@@ -64,9 +63,9 @@ class NumberPlan:
     class_number: str
     proposal: Proposal
     fits: dict[str, Fit]
-    """A free mark by each policy."""
+    """A free mark by each policy; where titles may share a number, only the table's mark."""
     holder: Neighbour | None
-    """The book that already has the table's own mark."""
+    """The book that already has the table's own mark, if that stands in the way."""
 
     @property
     def chosen(self) -> Fit:
@@ -85,10 +84,13 @@ class NumberTakenError(RefusedError):
 def plan_number(library: Library, draft: Draft, class_number: str) -> NumberPlan:
     """Work out the record's mark in `class_number`. Nothing is saved or reserved."""
     with library.reading() as session:
-        home, lists = collection(library, draft.collection_id), vocabulary(library)
-        summary = summarise(draft.record)
-        request = Request(summary.heading, summary.title, summary.language, lists, home.options)
-        proposal = propose(home.scheme, request)
+        home, marker = collection(library, draft.collection_id), Marker(library)
+        proposal = marker.propose(home, draft.record, draft.record_id, draft.filed_under)
+        if home.policy == SHARED:
+            return NumberPlan(
+                home, class_number, proposal, {SHARED: fit(SHARED, proposal, [])}, None
+            )
+        lists = marker.lists
         shelf = shelved_in_class(session, home, lists, class_number, draft.record_id, proposal.mark)
 
         def holder_of(mark: str) -> Neighbour | None:
@@ -102,7 +104,7 @@ def plan_number(library: Library, draft: Draft, class_number: str) -> NumberPlan
                 known.append(Shelved(found.mark, proposal.filing_key))
             return found
 
-        fits = {policy: free_fit(policy) for policy in POLICIES}
+        fits = {policy: free_fit(policy) for policy in UNIQUE_POLICIES}
         return NumberPlan(home, class_number, proposal, fits, holder_of(proposal.mark))
 
 
@@ -119,6 +121,12 @@ def place_of(library: Library, call_number: str, shelf_order: str, own_id: int |
         before = _books(session, _BEFORE, own_id or 0, run_start, key, NEIGHBOURS_EACH_SIDE)
         after = _books(session, _AFTER, own_id or 0, key, run_end, NEIGHBOURS_EACH_SIDE)
         return Place(call_number, before[::-1], find_holder(session, key, own_id), after)
+
+
+def refuse_if_taken(session: Session, policy: str, key: str, own_id: int | None) -> None:
+    """`policy` is that of the collection which wants the number."""
+    if key and policy != SHARED and (holder := find_holder(session, key, own_id)):
+        raise NumberTakenError(holder)
 
 
 def find_holder(session: Session, key: str, own_id: int | None) -> Neighbour | None:

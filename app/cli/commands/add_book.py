@@ -39,12 +39,14 @@ def _add(context: Context) -> None:
     from app.catalogue.books import add_book
     from app.catalogue.copies import plain_copies
     from app.catalogue.headings import name_for
+    from app.catalogue.house_style.following import follow_shelf
     from app.marc.book import Book
     from app.marc.book.checks import number_warnings
 
     args = context.args
     copies = plain_copies(args.copies, args.barcode)
     library = context.library(create=True)
+    follow_shelf(library)
     written = [(name, role) for role in _ROLES for name in getattr(args, role) if name.strip()]
     book = Book(
         title=args.title,

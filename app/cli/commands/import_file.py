@@ -136,6 +136,7 @@ def _report(context: Context, result: "ImportResult") -> None:
         "numbered": result.numbered,
         "needing_attention": result.needing_attention,
         "notes": result.notes,
+        "house_style": result.house_style,
         "import": result.import_id,
         "rejects": result.rejects_file,
     }
@@ -144,6 +145,7 @@ def _report(context: Context, result: "ImportResult") -> None:
         numbered=result.numbered, waiting=result.needing_attention
     )
     numbering = [numbers] * bool(result.numbered or result.needing_attention)
+    numbering += filter(None, [result.house_style])
     context.result(data, [counts_line(result.counts), *numbering, *rehearsed])
     for note in result.notes:
         context.warn(note)

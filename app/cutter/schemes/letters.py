@@ -13,8 +13,20 @@ _STYLE = Option(
     "choice",
     N_("How the three letters are written"),
     "indomarc",
-    {"indomarc": N_("In capitals (ROM t)"), "muhammadiyah": N_("With one capital (Rom t)")},
+    {
+        "indomarc": N_("In capitals (ROM t)"),
+        "muhammadiyah": N_("With one capital (Rom t)"),
+        "small": N_("In small letters (rom t)"),
+    },
 )
+_TITLE_LETTER = Option(
+    "title_letter",
+    "choice",
+    N_("The title's first letter"),
+    "small",
+    {"small": N_("Small (ROM t)"), "capital": N_("Capital (ROM T)"), "none": N_("Left out (ROM)")},
+)
+CASES = {"indomarc": str.upper, "muhammadiyah": str.capitalize, "small": str.lower}
 _LETTERS = 3
 
 
@@ -49,13 +61,17 @@ def _propose(request: Request) -> Proposal:
     while len(words) > 1 and len(words[0]) < _LETTERS:
         words[:2] = [words[0] + words[1]]
     stem = "".join(filter(str.isalpha, words[0]))[:_LETTERS]
-    stem = stem.capitalize() if _STYLE.value(request) == "muhammadiyah" else stem.upper()
+    stem = CASES.get(_STYLE.value(request), str.upper)(stem)
     steps = [*entry.steps, *steps, *numeral_steps]
     steps.append(_("The heading begins with {letters}.").format(letters=stem))
     work, title_words = work_letters(entry, language)
+    more = work or "".join(filter(str.isalpha, "".join(words[1:])))
+    if _TITLE_LETTER.value(request) == "capital":
+        work, more = work.upper(), more.upper()
+    elif _TITLE_LETTER.value(request) == "none":
+        work = ""
     if work:
         steps.append(_("The title adds “{letter}”.").format(letter=work[0]))
-    more = work or "".join(filter(str.isalpha, "".join(words[1:])))
     return Proposal(
         f"{stem} {work[:1]}".strip(),
         tuple(steps),
@@ -65,4 +81,4 @@ def _propose(request: Request) -> Proposal:
     )
 
 
-SCHEME = Scheme("letters", N_("Three letters (ROM t)"), "table", _propose, (_STYLE,))
+SCHEME = Scheme("letters", N_("Three letters (ROM t)"), "table", _propose, (_STYLE, _TITLE_LETTER))

@@ -78,14 +78,20 @@ def _kept_places(phrases: list[Phrase], lists: _Lists) -> list[int]:
     return titles[-1:] + kept
 
 
+def _is_family_name(heading: str) -> bool:
+    """One word before a comma is a name, whatever it looks like: `Wan, Chee Keong`."""
+    first, comma, _rest = heading.partition(",")
+    found = latin_words(first)
+    return bool(comma) and len(found) == 1 and (found[0],) not in _built_in("acquired")
+
+
 def _name_words(entry: Entry, lists: _Lists) -> tuple[list[str], list[str]]:
     phrases = _phrases(_phrase(entry.text), lists)
     places = _kept_places(phrases, lists)
-    if (
-        places
-        and places[0]
-        and title_is_family_name(_from_word(entry.text, phrases[places[0] - 1]))
-    ):
+    before = phrases[places[0] - 1] if places and places[0] else ()
+    if _is_family_name(entry.text):
+        places = sorted({0, *places})
+    elif before and title_is_family_name(_from_word(entry.text, before)):
         places.insert(0, places[0] - 1)
     if not places and in_another_script(entry.text):
         raise needs_romanising()

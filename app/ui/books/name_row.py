@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QComboBox, QSizePolicy, QWidget
 
 from app.catalogue.completion import completions
 from app.catalogue.headings import propose
+from app.catalogue.house_style.filing_word import entry_word, refiled
+from app.catalogue.house_style.name_words import read_name
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.text import words
@@ -83,6 +85,24 @@ class NameRow(QWidget):
             self._kind_chosen()
         if name.written and name.heading:
             self.heading.setEditText(name.heading)
+
+    @property
+    def chosen_word(self) -> str:
+        """The word that she has put first, if it is another than was proposed or saved."""
+        name, was = self.value(), self._filed or self._proposed
+        word = entry_word(name.heading)
+        is_turned = word != entry_word(was) and word in read_name(was).keys
+        return word if is_turned and name.kind == "person" else ""
+
+    def file_under(self, word: str) -> None:
+        if self.kind.value() != "person":
+            return
+        if self._filed:
+            self.name.setText(refiled(self.name.text(), word))
+        elif word in read_name(self._proposed).keys:
+            self.heading.setEditText(refiled(self._proposed, word, self.name.text()))
+        else:
+            self.heading.setEditText(refiled(self.heading.currentText(), word))
 
     def _kind_chosen(self) -> None:
         self._chosen_kind = self.kind.value()

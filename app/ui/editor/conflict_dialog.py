@@ -17,7 +17,7 @@ from app.catalogue.numbering.shelf_list import (
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.cutter import call_numbers
-from app.cutter.fitting import POLICIES
+from app.cutter.fitting import UNIQUE_POLICIES
 from app.marc.summary import summarise
 from app.models.library import Library
 from app.ui.widgets.basics import button, label, line_edit, row, set_role
@@ -36,9 +36,15 @@ class ShelfLine(NamedTuple):
 class ConflictDialog(Dialog):
     """When accepted, either `copy_of` or `mark` holds her choice."""
 
-    def __init__(self, parent: QWidget, library: Library, plan: NumberPlan, draft: Draft) -> None:
+    def __init__(
+        self, parent: QWidget, library: Library, plan: NumberPlan, draft: Draft, mark: str = ""
+    ) -> None:
+        """`mark` is the one that is taken, if it is not the table's."""
         assert plan.holder is not None
-        taken = _("{number} is already on the shelf").format(number=plan.holder.call_number)
+        order = plan.collection.shelf_order
+        wanted = call_numbers.join(plan.class_number, mark or plan.proposal.mark, order)
+        # Her own number, since the holder's may be written otherwise: 297.13 for 2X1.3.
+        taken = _("{number} is already on the shelf").format(number=wanted)
         advice = _("It belongs to “{title}”. Choose another number for this one.")
         advice = advice.format(title=textwrap.shorten(plan.holder.title, 160, placeholder="…"))
         super().__init__(parent, taken, advice, width=820)
@@ -69,7 +75,7 @@ class ConflictDialog(Dialog):
         self.policies[plan.collection.policy].setFocus()
 
     def _policy_order(self) -> list[str]:
-        return sorted(POLICIES, key=lambda policy: policy != self._plan.collection.policy)
+        return sorted(UNIQUE_POLICIES, key=lambda policy: policy != self._plan.collection.policy)
 
     def _shelf_table(self) -> Table[ShelfLine]:
         def tint(line: ShelfLine) -> str:
@@ -99,13 +105,13 @@ class ConflictDialog(Dialog):
         grid.setColumnStretch(1, 1)
         for line, (policy, choice) in enumerate(self.policies.items()):
             choice.setText(self._whole(self._plan.fits[policy].mark).replace("&", "&&"))
-            name = _(POLICIES[policy])
+            name = _(UNIQUE_POLICIES[policy])
             grid.addWidget(choice, line, 0)
             text = name if line else _("{policy} (recommended)").format(policy=name)
             grid.addWidget(label(text, "muted"), line, 1)
         self.own_mark.setFixedWidth(130)
-        grid.addWidget(self.own, len(POLICIES), 0)
-        grid.addLayout(row(self.own_mark, self.verdict, grow=self.verdict), len(POLICIES), 1)
+        grid.addWidget(self.own, len(UNIQUE_POLICIES), 0)
+        grid.addLayout(row(self.own_mark, self.verdict, grow=self.verdict), len(UNIQUE_POLICIES), 1)
         return grid
 
     def _whole(self, mark: str) -> str:

@@ -101,6 +101,13 @@ class RecordForm(QWidget):
     def refresh_lists(self) -> None:
         """Read the drop-down lists from the library again."""
 
+    def file_under(self, word: str) -> None:
+        """She has pointed at a word of the author's name. A form that shows headings turns it."""
+
+    def chosen_word(self, draft: Draft) -> str:
+        """The word that she has put first in the author's heading, in the form's own way."""
+        return ""
+
     def may_stay_unnumbered(self, draft: Draft) -> bool:
         return False
 

@@ -12,18 +12,19 @@ from app.printing.volumes import volume_name
 from app.ui.theme import colour
 
 _STATES = {True: Qt.CheckState.Checked, False: Qt.CheckState.Unchecked}
-_TITLE_COLUMN, _NOTE_COLUMN = 2, 3
+_TITLE_COLUMN, _AUTHOR_COLUMN, _NOTE_COLUMN = 2, 3, 4
 
 
 class CheckList(QTableWidget):
     ticks_changed = Signal()
 
     def __init__(self) -> None:
-        super().__init__(0, 4)
+        super().__init__(0, 5)
         self.listed: Sequence[Item] = ()
         self._boxes: list[QTableWidgetItem] = []
         self.setAccessibleName(_("Copies to label"))
-        self.setHorizontalHeaderLabels([_("Call number"), _("Barcode"), _("Title"), _("Note")])
+        headings = [_("Call number"), _("Barcode"), _("Title"), _("Author"), _("Note")]
+        self.setHorizontalHeaderLabels(headings)
         self.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
         self.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
         self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
@@ -35,7 +36,8 @@ class CheckList(QTableWidget):
         header = self.horizontalHeader()
         header.setSectionsClickable(False)
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-        header.setSectionResizeMode(_TITLE_COLUMN, QHeaderView.ResizeMode.Stretch)
+        for place in (_TITLE_COLUMN, _AUTHOR_COLUMN):
+            header.setSectionResizeMode(place, QHeaderView.ResizeMode.Stretch)
         header.setResizeContentsPrecision(50)
         header.setMinimumSectionSize(100)
         self.itemChanged.connect(self.ticks_changed)
@@ -48,10 +50,12 @@ class CheckList(QTableWidget):
         self.setRowCount(len(items))
         for row, item in enumerate(items):
             content = item.content
-            texts = content.call_number or "—", content.barcode, content.title[:300], _note(item)
+            texts = [content.call_number or "—", content.barcode, content.title[:300]]
+            texts += item.author[:300], _note(item)
             cells = [QTableWidgetItem(text) for text in texts]
             cells[0].setCheckState(_STATES[item.copy_id in ticked])
-            cells[-1].setForeground(colour("muted" if content.call_number else "warning"))
+            is_plain = content.call_number and not item.old_number
+            cells[-1].setForeground(colour("muted" if is_plain else "warning"))
             self._boxes.append(cells[0])
             for place, cell in enumerate(cells):
                 self.setItem(row, place, cell)
@@ -88,7 +92,9 @@ def _note(item: Item) -> str:
     if not item.content.call_number:
         return _("No call number yet")
     notes = [volume_name(item.content.volume)]
-    if item.keeps_sticker:
+    if item.old_number:
+        notes.append(_("Replaces {number}").format(number=item.old_number))
+    elif item.keeps_sticker:
         notes.append(_("Has its own sticker"))
     elif len(item.labels(Which.NEEDED)) == 1:
         notes.append(_("One label is printed"))

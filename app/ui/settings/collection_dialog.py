@@ -3,13 +3,15 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from app.catalogue.collection_editing import NEW, example_number, save_collection, shelf_orders
 from app.catalogue.collections import Collection, collections
+from app.catalogue.house_style.filing_word import FILES_UNDER, HABITS
+from app.catalogue.house_style.following import follows_shelf, style_from_shelf
 from app.common.errors import CancelledError, RefusedError
 from app.common.i18n import N_, _
-from app.cutter.fitting import POLICIES
+from app.cutter.fitting import POLICIES, SHARED
 from app.cutter.order import ORDERS
 from app.cutter.schemes import SCHEMES
 from app.models.library import Library
@@ -23,7 +25,9 @@ from app.ui.widgets.fields import Fields
 _POLICY_EXAMPLES = {
     "table": N_("A number that is taken is made longer: S33, then S33A3."),
     "alphabetical": N_("The digits are adjusted so that the authors stay in alphabetical order."),
+    SHARED: N_("Nothing is added, and you are not asked. The barcode tells the books apart."),
 }
+_LETTERS_TAKEN = N_("A number that is taken gets another letter of the title: ROM t, then ROM te.")
 
 
 class CollectionDialog(Dialog):
@@ -38,20 +42,24 @@ class CollectionDialog(Dialog):
         self.shelf_order = Choice((key, _(ORDERS[key])) for key in shelf_orders(home.form))
         self.scheme = Choice((key, _(scheme.label)) for key, scheme in SCHEMES.items())
         self.policy = Choice((key, _(name)) for key, name in POLICIES.items())
+        self.files_under = Choice((key, _(name)) for key, name in HABITS.items())
+        self.follows = QCheckBox(_("Follow the numbers that its books already have"))
         self.fields = Fields(6)
-        self.options = SchemeOptions(home.options)
+        self.options = SchemeOptions()
         self.example = label(role="strong", wrap=True)
         self._policy_example = label(role="muted", wrap=True)
         self._lay_out()
         self.name.setText(home.name)
-        self.prefix.setText(home.prefix)
-        for name in ("shelf_order", "scheme", "policy"):
-            getattr(self, name).set_value(getattr(home, name))
-            getattr(self, name).currentIndexChanged.connect(self._follow)
+        self.shelf_order.set_value(home.shelf_order)
+        self._show_style(home)
+        self.follows.setChecked(follows_shelf(library, home.id))
+        self.shelf_order.currentIndexChanged.connect(self._show_example)
+        for choice in (self.scheme, self.policy, self.files_under):
+            choice.currentIndexChanged.connect(self._overruled)
         self.scheme.activated.connect(self._suggest_policy)
-        self.prefix.textChanged.connect(self._follow)
-        self.options.edited.connect(self._follow)
-        self._follow()
+        self.prefix.textChanged.connect(self._overruled)
+        self.options.edited.connect(self._overruled)
+        self.follows.clicked.connect(self._follow_shelf)
         self.name.setFocus()
 
     def _lay_out(self) -> None:
@@ -64,13 +72,37 @@ class CollectionDialog(Dialog):
             self.fields.add("shelf_order", _("Class numbers and shelf order"), self.shelf_order)
         self.fields.add("scheme", _("How the Cutter number is made"), self.scheme, 3)
         self.fields.add("policy", _("When a number is taken"), self.policy, 3)
-        for part in (self.fields, self._policy_example, self.options, self.example):
+        self.fields.add("files_under", _("A new name is filed under"), self.files_under, 3)
+        self.fields.add("policy_example", "", self._policy_example, 3)
+        for part in (self.fields, self.options, self.follows, self.example):
             self.body.addWidget(part)
+        self.follows.setVisible(not is_new)
         self.body.addStretch(1)
         self.add_button(_("Cancel"), self.reject)
         self.confirm = self.add_button(_("Add") if is_new else _("Save"), self._save, "primary")
 
+    def _show_style(self, home: Collection) -> None:
+        self.prefix.setText(home.prefix)
+        self.scheme.set_value(home.scheme)
+        self.policy.set_value(home.policy)
+        self.files_under.set_value(home.options.get(FILES_UNDER, ""))
+        self.options.set_values(home.options)
+        self._show_example()
+
+    def _follow_shelf(self) -> None:
+        if self.follows.isChecked():
+            self._show_style(style_from_shelf(self._library, self._home))
+            self.follows.setChecked(True)
+
+    def _overruled(self) -> None:
+        self.follows.setChecked(False)
+        self._show_example()
+
     def _wanted(self) -> Collection:
+        options = self.options.values()
+        options.pop(FILES_UNDER, None)
+        if self.files_under.value():
+            options[FILES_UNDER] = self.files_under.value()
         return replace(
             self._home,
             name=self.name.text(),
@@ -79,22 +111,25 @@ class CollectionDialog(Dialog):
             scheme=self.scheme.value(),
             policy=self.policy.value(),
             shelf_order=self.shelf_order.value(),
-            options=self.options.values(),
+            options=options,
         )
 
     def _suggest_policy(self) -> None:
-        self.policy.set_value(SCHEMES[self.scheme.value()].default_policy)
+        scheme = SCHEMES[self.scheme.value()]
+        self.policy.set_value(SHARED if scheme.name == "letters" else scheme.default_policy)
 
-    def _follow(self) -> None:
-        self.options.show_scheme(self.scheme.value())
-        self._policy_example.setText(_(_POLICY_EXAMPLES[self.policy.value()]))
-        author, title = "Salim Ahmad", "Teori pendidikan"
-        number = example_number(self._wanted(), author, title)
-        text = _("“{title}” by {author} would be {number}")
-        self.example.setText(text.format(title=title, author=author, number=number))
+    def _show_example(self) -> None:
+        scheme, policy = self.scheme.value(), self.policy.value()
+        self.options.show_scheme(scheme)
+        is_lengthened = scheme == "letters" and policy != SHARED
+        self._policy_example.setText(
+            _(_LETTERS_TAKEN if is_lengthened else _POLICY_EXAMPLES[policy])
+        )
+        self.example.setText(example_number(self._wanted()))
 
     def _save(self) -> None:
-        saving = partial(save_collection, self._library, self._wanted())
+        follows = self.follows.isChecked()
+        saving = partial(save_collection, self._library, self._wanted(), follows_shelf=follows)
         title = _("Putting the shelf list in order")
         run_with_progress(self, title, saving, lambda _saved: self.accept(), self._failed)
 

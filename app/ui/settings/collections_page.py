@@ -1,11 +1,14 @@
 """Settings: the collections, and how each is numbered."""
 
 from app.catalogue.collection_editing import record_counts, remove_collection
-from app.catalogue.collections import Collection, collections
+from app.catalogue.collections import Collection
+from app.catalogue.house_style.following import as_shelved
+from app.catalogue.house_style.sentence import house_style
 from app.common.i18n import _
 from app.cutter.fitting import POLICIES
 from app.cutter.schemes import SCHEMES
 from app.ui.settings.collection_dialog import CollectionDialog
+from app.ui.settings.house_style_note import HouseStyleNote
 from app.ui.settings.page import SettingsPage
 from app.ui.widgets.basics import STRETCH, button, column, label, row
 from app.ui.widgets.table import Column, Table
@@ -35,20 +38,25 @@ class CollectionsPage(SettingsPage):
         )
         heading = label(_("Call numbers"), "heading")
         buttons = row(self.add, self.edit, self.remove, STRETCH)
-        parts = (heading, label(about, "muted", wrap=True), buttons, self.table)
+        self.house_style = HouseStyleNote(self.library)
+        self.house_style.changed.connect(self._saved)
+        parts = (heading, label(about, "muted", wrap=True), buttons, self.table, self.house_style)
         self.setLayout(column(*parts, spacing=10, grow=self.table))
         self.table.opened.connect(self._edit)
         self.table.selection_changed.connect(self._offer)
 
     def refresh(self) -> None:
-        position = next(iter(self.table.selected_positions()), 0)
-        self._counts = record_counts(self.library)
-        self.table.set_rows(collections(self.library))
+        self._counts, homes = record_counts(self.library), as_shelved(self.library)
+        largest = max(range(len(homes)), key=lambda at: self._counts.get(homes[at].id, 0))
+        position = next(iter(self.table.selected_positions()), largest)
+        self.table.set_rows(homes)
         self.table.selectRow(min(position, self.table.count() - 1))
 
     def _offer(self) -> None:
+        home = self.table.current()
         for offered in (self.edit, self.remove):
-            offered.setEnabled(self.table.current() is not None)
+            offered.setEnabled(home is not None)
+        self.house_style.show_style(house_style(self.library, home) if home else None)
 
     def _edit(self) -> None:
         if home := self.table.current():
@@ -56,8 +64,11 @@ class CollectionsPage(SettingsPage):
 
     def _open(self, home: Collection | None) -> None:
         if CollectionDialog(self, self.library, home).run():
-            self.workspace.changed.emit()
-            self.workspace.notify(_("Saved."))
+            self._saved()
+
+    def _saved(self) -> None:
+        self.workspace.changed.emit()
+        self.workspace.notify(_("Saved."))
 
     def _remove(self) -> None:
         if home := self.table.current():

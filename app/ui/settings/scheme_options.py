@@ -21,9 +21,9 @@ class SchemeOptions(QWidget):
 
     edited = Signal()
 
-    def __init__(self, values: Mapping[str, Any]) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self._values = dict(values)
+        self._values: dict[str, Any] = {}
         self.controls: dict[str, QWidget] = {}
         self._pages = {
             name: holder(column(*(self._control(option) for option in scheme.options)))
@@ -34,6 +34,17 @@ class SchemeOptions(QWidget):
     def values(self) -> dict[str, Any]:
         return dict(self._values)
 
+    def set_values(self, values: Mapping[str, Any]) -> None:
+        for option in (option for scheme in SCHEMES.values() for option in scheme.options):
+            control, value = self.controls[option.name], values.get(option.name, option.default)
+            if isinstance(control, QCheckBox):
+                control.setChecked(bool(value))
+            elif isinstance(control, Choice):
+                control.set_value(value)
+            elif isinstance(control, TableFile):
+                control.take(str(value))
+        self._values = dict(values)
+
     def show_scheme(self, name: str) -> None:
         for key, page in self._pages.items():
             page.setVisible(key == name)
@@ -43,22 +54,17 @@ class SchemeOptions(QWidget):
         self.edited.emit()
 
     def _control(self, option: Option) -> QWidget:
-        value, change = (
-            self._values.get(option.name, option.default),
-            partial(self._set, option.name),
-        )
+        change = partial(self._set, option.name)
         if option.kind == "switch":
             self.controls[option.name] = switch = QCheckBox(_(option.label))
-            switch.setChecked(bool(value))
             switch.toggled.connect(change)
             return switch
         if option.kind == "choice":
             choices = ((key, _(text)) for key, text in option.choices.items())
             self.controls[option.name] = choice = Choice(choices, name=_(option.label))
-            choice.set_value(value)
             choice.currentIndexChanged.connect(lambda: change(choice.value()))
             return holder(row(label(_(option.label)), choice, STRETCH))
-        self.controls[option.name] = table = TableFile(option, str(value))
+        self.controls[option.name] = table = TableFile(option)
         table.changed.connect(change)
         return table
 
@@ -68,16 +74,15 @@ class TableFile(QWidget):
 
     changed = Signal(str)
 
-    def __init__(self, option: Option, table: str) -> None:
+    def __init__(self, option: Option) -> None:
         super().__init__()
         self._option = option
         self.load = button(_(option.label) + "…", self._choose, icon_name="file")
-        self.drop = button(_("Use the standard table"), partial(self._take, ""), "quiet")
+        self.drop = button(_("Use the standard table"), partial(self.take, ""), "quiet")
         self.state = label(role="muted", wrap=True)
         self.setLayout(column(row(self.load, self.drop, STRETCH), self.state, spacing=4))
-        self._take(table)
 
-    def _take(self, table: str) -> None:
+    def take(self, table: str) -> None:
         count = len(table.splitlines())
         own = ngettext(
             "Your own table is used: {count} entry.",
@@ -99,7 +104,7 @@ class TableFile(QWidget):
             return
         try:
             with pathlib.Path(path).open("rb") as file:
-                self._take(self._option.read_file(file.read(LARGEST_FILE + 1)))
+                self.take(self._option.read_file(file.read(LARGEST_FILE + 1)))
         except RefusedError as error:
             self._say(str(error), "error")
         except OSError as error:

@@ -83,7 +83,7 @@ def test_a_scheme_brings_its_policy_and_its_options(window, library, finish):
     with answering(answer):
         listing.table.selectRow(1)
         click(listing.edit)
-    assert collections(library)[1].policy == "table"
+    assert collections(library)[1].policy == "shared"
     assert add(library).call_number == "899 Aji s"
 
 
