@@ -17,6 +17,7 @@ from app.catalogue.listing import listed, record_ids, shelf_list
 from app.catalogue.numbering.shelf_list import plan_number
 from app.catalogue.records import load_record
 from app.catalogue.serials.issue_grid import issues_of
+from app.circulation.date_check import Doubt
 from app.circulation.handout_texts import overdue_notices
 from app.circulation.members.membership import find_card, member
 from app.circulation.reader_lock import set_password
@@ -170,6 +171,7 @@ def _dialogs(window):
         ("authorities.rename_dialog:RenameDialog", library, "name", names[:2], {"merge": True}),
         ("backups.restore_dialog:RecoveryDialog", library.path, _("Restore"), library),
         ("cards.dialog:PaperDialog", workspace, chosen),
+        ("date_dialog:DateDialog", workspace, Doubt(today.replace(2009, 1, 1), today)),
         ("desk.dialogs:BackDateDialog", today),
         ("desk.dialogs:WithdrawDialog", workspace, copy.barcode),
         ("desk.dialogs:MoneyDialog", workspace, reader, EntryKind.PAYMENT),
