@@ -8,7 +8,7 @@ from app.common.i18n import _
 from app.formats.encodings import CODE_PAGES, Decoder
 from app.formats.incoming_item import Incoming, Reading, ReadOptions
 from app.formats.isis.field_table import field_names
-from app.formats.isis.mapping import IsisMapping
+from app.formats.isis.mapping import PRESETS, IsisMapping
 from app.formats.isis.mapping_guess import IsisLayout, guess_mapping, survey
 from app.formats.isis.marc_conversion import IsisField, to_marc
 from app.formats.marc.holdings import with_holdings
@@ -45,9 +45,11 @@ def read_database(
     items = with_holdings(_item(raw, decoder, mapping) for raw in split(source))
     reading = Reading(items, decoder.used, IsisLayout(mapping, found))
     if found and not mapping.marc_tags and all(rule.marc != "245" for rule in mapping.rules):
-        reading.notes.append(
-            _("No field of this database is known to be the title. Say what each field holds.")
+        reading.refusal = _(
+            "No field of this database is known to be the title. Say what each field holds."
         )
+    elif not isinstance(given, IsisLayout) and mapping.name not in PRESETS:
+        reading.notes.append(_("What each field holds was guessed. Check the titles and authors."))
     return reading
 
 

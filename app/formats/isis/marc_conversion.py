@@ -6,12 +6,14 @@ from collections.abc import Iterable, Iterator
 from app.formats.isis.mapping import WHOLE_FIELD, IsisMapping, Rule
 from app.formats.marc8 import expand_references
 from app.formats.record_repair import BOOK_LEADER, make_record
+from app.formats.spreadsheets.cell_values import split_imprint
 from app.marc.record import SUBFIELD_MARK, Field, Record
 
 IsisField = tuple[int, str]
 
 KEPT_TAG, _KEPT_SOURCE = "886", "cdsisis"
 """MARC's field for data of another format."""
+IMPRINT_CODES = {"place": "a", "publisher": "b", "year": "c"}
 
 _LEADER_TAGS = {3000 + position: position for position in (5, 6, 7, 8, 17, 18, 19)}
 _DOLLAR_MARKED = re.compile(r"[0-9 #\\]{0,3}\$[a-z]")
@@ -127,6 +129,9 @@ def _map_parts(rule: Rule, tag: str, text: str) -> tuple[Field, bool]:
             parts[-1] = (target[1], f"{parts[-1][1].rstrip(',')}, {value}")
         else:
             parts.append((target[-1], value))
+    is_whole_imprint = tag == "260" and rule.subfields == "*=b" and len(parts) == 1
+    if is_whole_imprint and (imprint := split_imprint(parts[0][1])):
+        parts = [(code, imprint[name]) for name, code in IMPRINT_CODES.items() if name in imprint]
     if parts and tag in ("245", "246") and (article := _NON_FILING.match(parts[0][1])):
         # ISIS brackets the words that filing passes over; MARC counts them.
         skipped = article[0].replace("<", "").replace(">", "")
