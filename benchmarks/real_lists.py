@@ -41,6 +41,8 @@ HEADINGS = {
     "class": "Class number",
     "call_number": "Call number",
 }
+NOT_KNOWN = re.compile(r"(?i)\[s\.[ln]\.\]")
+"""A cataloguer's way to write no place or no publisher."""
 
 Label = dict[str, Any]
 Title = dict[str, str]
@@ -104,7 +106,7 @@ def row_faults(wanted: Label, row: Title) -> Iterator[tuple[str, str]]:
             got = parts(people[field])
             is_right = len(got) == len(value) and all(map(is_same_person, got, value))
         elif field in HEADINGS:
-            got = row[HEADINGS[field]]
+            got = NOT_KNOWN.sub("", row[HEADINGS[field]])
             is_right = words(got) == words(value)
         elif field == "isbn":
             got = row["ISBN"].replace("-", "")
