@@ -14,7 +14,7 @@ from app.formats.spreadsheets.grid import Row, Sheet
 from app.formats.spreadsheets.sheet_loader import load_sheets
 from app.formats.spreadsheets.sheet_writer import csv_line
 from app.importing.step1_read.lists.copy_doubts import copy_rules
-from app.importing.step1_read.lists.member_rows import member_items
+from app.importing.step1_read.lists.member_rows import left_out_notes, member_items
 from app.importing.step1_read.lists.questions import Asker
 from app.importing.step1_read.lists.row_cells import SheetRows
 from app.importing.step1_read.lists.sheet_choice import understand
@@ -73,7 +73,8 @@ def _as_lists(
         notes += [*sheet.table.sheet.notes, *rows.notes]
         total += len(rows.rows)
         if sheet.layout.kind == MEMBER:
-            parts.append(member_items(rows))
+            notes += left_out_notes(sheet)
+            parts.append(member_items(sheet, rows))
         else:
             titles.add_to_lists(sheet, rows)
             parts.append(titles.items(sheet, rows, copy_rules(sheet, rows.rows, asker)))

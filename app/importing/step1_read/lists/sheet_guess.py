@@ -4,13 +4,16 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from app.formats.slims import csv_files
+from app.formats.spreadsheets import member_columns
 from app.formats.spreadsheets.catalogue_sheet import MEANING_OF_HEADING
 from app.formats.spreadsheets.column_guess import Guess, guess_columns
 from app.formats.spreadsheets.column_meanings import (
     BOOK,
+    IGNORE,
     KINDS,
     LEFT_OUT,
     MEANINGS,
+    MEMBER,
     NOTE,
     ONLY_OF_THESES,
     REPEATABLE,
@@ -58,6 +61,10 @@ def guess_sheet(
     kind, meanings = remembered.get(signature, ("", []))
     is_remembered = bool(kind) and (kind == guess.kind or not (said.kind or says_theses))
     if is_remembered:
+        if kind == guess.kind == MEMBER:
+            # Earlier versions made a note of every private column, and remembered that too.
+            pairs = zip(meanings, guess.meanings, strict=True)
+            meanings = [IGNORE if pair == (NOTE, IGNORE) else pair[0] for pair in pairs]
         guess = Guess(kind, meanings, [], "", guess.columns)
     layout = replace(_layout(table, guess, signature), is_remembered=is_remembered)
     return Understood(table, layout, file, guess)
@@ -94,7 +101,14 @@ def with_answers(each: Understood, said: Correction, asker: Asker, key: str) -> 
 
 def _guess(table: Table, kind: str) -> Guess:
     about = " ".join([table.sheet.name, *(cell for row in table.banner for cell in row.cells)])
-    return guess_columns(table.headings, [row.cells for row in table.rows], kind, about[:500])
+    kind = kind or (MEMBER if member_columns.is_register(table.headings) else "")
+    guess = guess_columns(table.headings, [row.cells for row in table.rows], kind, about[:500])
+    if guess.kind != MEMBER:
+        return guess
+    meanings = member_columns.refined(table, guess.meanings)
+    settled = {at for at, meaning in enumerate(meanings) if meaning != guess.meanings[at]}
+    doubts = [d for d in guess.doubts if d.place not in settled and meanings[d.place] != IGNORE]
+    return guess._replace(meanings=meanings, doubts=doubts)
 
 
 def _layout(table: Table, guess: Guess, signature: str) -> TableLayout:
