@@ -15,7 +15,7 @@ from tools.wander.shrinking import shortest
 from tools.wander.steps import Fault, Step
 from tools.wander.visit import Visits
 
-STEPS_OF_A_VISIT = 500
+STEPS_OF_A_VISIT = 1000
 """Then she starts again on a fresh sample, so that no replay is longer than this."""
 
 

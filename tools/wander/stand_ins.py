@@ -59,7 +59,7 @@ def unplug() -> None:
     for key, transport in importlib.import_module("app.printing.transports").TRANSPORTS.items():
         if key != "file":
             transport.find, transport.connect = list, _to_nowhere
-    importlib.import_module("app.desktop_shortcut").make_shortcuts = lambda library: []
+    importlib.import_module("app.ui.settings.shortcut_button").make_shortcuts = lambda file: []
     importlib.import_module("app.ui.sound").play = lambda tone: None
 
 

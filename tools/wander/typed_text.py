@@ -35,6 +35,8 @@ class _Before(NamedTuple):
     box: sight.Box | None
     choice: QComboBox | None
     chosen: str
+    is_picking: bool
+    """From a calendar or a list that has popped up."""
 
 
 class TypedText:
@@ -42,14 +44,15 @@ class TypedText:
         self._stored = stored
         self._unsaved: dict[str, tuple[sight.Box, str]] = {}
         """Each word with the box that it was last seen in, and where it was typed."""
-        self._before = _Before(None, None, "")
+        self._before = _Before(None, None, "", False)
         self._is_giving_up = False
 
     def before(self, step: Step, control: QWidget | None) -> None:
         """Call it when the step is aimed, and for `fill` once she has clicked in the box."""
         focused = QApplication.focusWidget()
         choice = focused if isinstance(focused, QComboBox) and not focused.isEditable() else None
-        self._before = _Before(sight.focused_box(), choice, choice.currentText() if choice else "")
+        chosen, is_picking = choice and choice.currentText(), QApplication.activePopupWidget()
+        self._before = _Before(sight.focused_box(), choice, chosen or "", bool(is_picking))
         presses = step.text == "Return" or " " in step.text or step.text == "Space"
         button = control or (focused if presses else None)
         is_question = type(sight.front()).__name__ == "Question"
@@ -111,7 +114,10 @@ class TypedText:
 
     def _is_her_own_edit(self, step: Step, box: sight.Box) -> bool:
         """She typed over it, or took a suggestion in its place, and can see the result."""
-        if box is not self._before.box or not (shiboken6.isValid(box) and box.isVisible()):
+        is_at_it = box is self._before.box or (
+            self._before.is_picking and box is sight.focused_box()
+        )
+        if not (is_at_it and shiboken6.isValid(box) and box.isVisible()):
             return False
         is_edit = step.action in ("type", "fill") or step.text in _EDITING_KEYS
         return is_edit or (step.action != "scan" and bool(sight.text_of(box)))

@@ -58,12 +58,12 @@ class Visits:
             raise RuntimeError(f"The sample library did not open: {faults}")
 
     def wander(self, seed: str, count: int) -> Outcome:
-        return self._visit(_wander, seed, count)
+        return self.visit(_wander, seed, count)
 
     def replay(self, steps: Sequence[Step]) -> Outcome:
-        return self._visit(_replay, steps)
+        return self.visit(_replay, steps)
 
-    def _visit(self, script: Callable[..., hands.Script], *arguments: object) -> Outcome:
+    def visit(self, script: Callable[..., hands.Script], *arguments: object) -> Outcome:
         with tempfile.TemporaryDirectory(dir=self._folder) as home:
             shutil.copytree(self._sample, home, dirs_exist_ok=True)
             return _in_a_process(Path(home), script, *arguments)
@@ -122,14 +122,18 @@ def _run(home: Path, pipe: Connection, script: Callable[..., hands.Script], argu
     application = QApplication(["panggil", "-platform", "offscreen:configfile=screen.json"])
     application.setCursorFlashTime(0)
 
+    def leave() -> None:
+        pipe.send(_END)
+        os._exit(0)
+
     def whole() -> hands.Script:
         yield from hands.let_time_pass()
         yield from script(Stored(home / _LIBRARY), pipe.send, *arguments)
-        pipe.send(_END)
+        leave()
 
     def failed(error: BaseException) -> None:
         pipe.send(Fault("the careless user's own code failed", repr(error), _story(error)))
-        pipe.send(_END)
+        leave()
 
     hands.play(whole(), failed)
     importlib.import_module("app.ui.language").remember_language("en")
@@ -152,20 +156,20 @@ def _keep_the_sample(stored: Stored, tell: Callable) -> hands.Script:
     yield None
 
 
-def _user(stored: Stored, tell: Callable) -> User:
+def new_user(stored: Stored, tell: Callable) -> User:
     user = User(stored, stored.library.with_name("errors.log"), tell)
     user.check()
     return user
 
 
 def _wander(stored: Stored, tell: Callable, seed: str, count: int) -> hands.Script:
-    user = _user(stored, tell)
+    user = new_user(stored, tell)
     whims = iter(Whims(seed, user, stored))
     while user.steps_taken < count:
         yield from user.take(next(whims))
 
 
 def _replay(stored: Stored, tell: Callable, steps: Sequence[Step]) -> hands.Script:
-    user = _user(stored, tell)
+    user = new_user(stored, tell)
     for step in steps:
         yield from user.take(step)
