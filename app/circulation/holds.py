@@ -73,6 +73,8 @@ class Hold:
     def state_for_reader(self) -> str:
         if self.collect_by:
             return _("To collect by {date}").format(date=show_date(self.collect_by))
+        if self.place == 1:
+            return _("First in the queue")
         return _("Number {place} in the queue").format(place=self.place)
 
 

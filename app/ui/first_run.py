@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QRadioButton
 
 from app.catalogue.profile import COUNTRIES, Profile, save_profile
@@ -38,6 +39,9 @@ class Welcome(FormDialog):
         self.languages[current_language()].setChecked(True)
         languages = holder(row(*self.languages.values(), STRETCH, spacing=24))
         for choice in self.languages.values():
+            if not choice.isChecked():
+                # Tab stops at the chosen one, and the arrows go on from there.
+                choice.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
             choice.toggled.connect(lambda chosen: chosen and self.done(_OTHER_LANGUAGE))
         self.country = Choice((code, _(country)) for code, country in COUNTRIES.items())
         self.country.set_value(_COUNTRY_OF_LANGUAGE.get(current_language(), "MY"))

@@ -8,7 +8,15 @@ from contextlib import closing
 from pathlib import Path
 
 from PySide6.QtCore import QDate
-from PySide6.QtWidgets import QComboBox, QDateEdit, QDialog, QLineEdit, QPushButton, QVBoxLayout
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDateEdit,
+    QDialog,
+    QLineEdit,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from tools.wander import sight
 from tools.wander.steps import Step
@@ -37,12 +45,13 @@ def faulty_dialog(library):
             connection.execute(statement)
 
     dialog = QDialog(sight.main_window(), windowTitle="Faults", modal=True)
-    note, unseen, choice = QLineEdit(accessibleName="Note"), QLineEdit(dialog), QComboBox()
+    shut = QWidget(dialog)
+    note, unseen, choice = QLineEdit(accessibleName="Note"), QLineEdit(shut), QComboBox()
     choice.addItems(["Tesis", "Prosiding"])
     day = QDateEdit(accessibleName="Day", displayFormat="dd/MM/yyyy")
     day.setMaximumDate(QDate(2020, 1, 1))
     day.day = day.date().toPython
-    unseen.hide()
+    shut.hide()
     layout = QVBoxLayout(dialog)
     for widget in (note, choice, day):
         layout.addWidget(widget)

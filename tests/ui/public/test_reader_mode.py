@@ -117,7 +117,7 @@ def test_each_hold_takes_a_scan_and_a_block_keeps_its_reason(reader, window, lib
     assert "ask at the desk" in on_show(window) and "Lost three" not in on_show(window)
     click(reader.hold)
     scan("A1002")
-    assert "Number 1 in the queue" in reader.lines.text()
+    assert "First in the queue" in reader.lines.text()
     scan("A1001")
     assert [hold.name for hold in queue_for(library, lent.record_id)] == ["Badrul Hisham"]
 
