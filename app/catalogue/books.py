@@ -19,7 +19,7 @@ from app.catalogue.listing import Listed, listed
 from app.catalogue.lists import entries
 from app.catalogue.numbering.shelf_list import with_free_number
 from app.catalogue.profile import profile
-from app.catalogue.records import is_made_here, save_record
+from app.catalogue.records import save_record
 from app.catalogue.theses import Added
 from app.common.errors import RefusedError
 from app.common.i18n import _
@@ -31,6 +31,7 @@ from app.marc.book.checks import check_values
 from app.marc.book.typed_text import responsibility_for, tidied
 from app.marc.call_number import with_call_number
 from app.marc.fixed_fields import new_book_record, with_008
+from app.marc.own_record import is_made_here
 from app.marc.terms import standard_number
 from app.marc.validation.agreement import country_of
 from app.models.library import Library

@@ -193,7 +193,8 @@ def remember_names(library: Library, names: Iterable[Name]) -> None:
             is_hers = (name.heading, name.kind) != (proposed.heading, proposed.kind)
             if not is_hers and name.kind == "person" and _is_on_one_record(session, name.heading):
                 # It is known now only because she has just saved it.
-                is_hers = name.heading != _in_house_style(library, name.written, by_rule, "book")[0]
+                usual = _in_house_style(library, name.written, by_rule, "book")[0]
+                is_hers = name.heading != usual or bool(pointed_word(session, read_name(usual)))
             if is_hers:
                 _keep_correction(session, name)
             forms = [*by_rule.see_from, by_rule.heading.text]

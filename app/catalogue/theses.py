@@ -67,7 +67,7 @@ def describe_thesis(library: Library, draft: Draft, thesis: Thesis, type_id: int
 
 def thesis_filer(library: Library) -> Filer:
     """Gives an author's or supervisor's heading by this library's rules and its user's choices."""
-    return cache(lambda typed: propose(library, typed, "person").heading)
+    return cache(lambda typed: propose(library, typed, "person", form="thesis").heading)
 
 
 def check_thesis(library: Library, draft: Draft, today: date) -> None:

@@ -59,15 +59,15 @@ def test_a_correction_is_remembered_for_the_person_whatever_her_titles(library):
     again = propose(library, "Prof. AJIP ROSIDI, S.S.")
     assert (again.heading, again.alternatives[0]) == ("Ajip Rosidi", "Rosidi, Ajip")
     assert "You chose" in again.rule
-    assert propose(library, "Rosidi Ajip").heading == "Ajip, Rosidi"
+    assert propose(library, "Rosidi Amir").heading == "Amir, Rosidi"
 
 
-def test_the_rules_make_references_that_never_redirect_a_typed_name(library):
+def test_the_rules_make_references_that_go_when_she_uses_that_form(library):
     add(library, "Ajip Rosidi")
     assert references(library) == [Reference("name", "see", "Rosidi, Ajip", "Ajip Rosidi")]
     proposed = propose(library, "Rosidi, Ajip")
-    assert (proposed.heading, proposed.alternatives[0]) == ("Rosidi, Ajip", "Ajip Rosidi")
-    add(library, "Rosidi, Ajip", "Anak tanah air")
+    assert (proposed.heading, proposed.alternatives[0]) == ("Ajip Rosidi", "Rosidi, Ajip")
+    add(library, title="Anak tanah air", names=(Name("Rosidi, Ajip", written="Rosidi, Ajip"),))
     assert references(library) == []
 
 

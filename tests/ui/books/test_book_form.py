@@ -100,7 +100,7 @@ def test_moving_a_name_up_changes_the_main_entry(window, library):
     click(editor.form.names.rows[1].up)
     click(editor.save_button)
     assert stored(library, 1).names == (Name("Budi"), Name("Ali"))
-    assert numbers(library) == [saved.call_number]
+    assert (saved.call_number, numbers(library)) == ("899 A398", ["899 B927"])
 
 
 @pytest.mark.parametrize(
