@@ -55,7 +55,7 @@ def test_a_double_click_gives_the_number_the_label_and_the_reasons(editor):
     double_click_cutter(editor.form)
     panel = editor.form.number
     assert (panel.mark.text(), panel.call_number.text()) == ("O84", "T.Ph04.TS.O84")
-    assert all(word in panel.why.text() for word in ("Datuk", "Othman", "gives 8"))
+    assert all(word in panel.why.text() for word in ("Left out: bin", "Othman", "gives 8"))
     assert not panel.spine.pixmap().isNull()
 
 
