@@ -20,7 +20,7 @@ from app.catalogue.house_style.filing_word import (
 from app.catalogue.house_style.name_words import ReadName, read_name
 from app.common.errors import RefusedError
 from app.cutter import call_numbers
-from app.cutter.belonging import Digits, Letters, read_mark
+from app.cutter.belonging import Digits, Letters, read_mark, word_with
 from app.cutter.fitting import SHARED
 from app.cutter.order import CLASS_PATTERNS
 from app.cutter.proposal import Request
@@ -65,11 +65,12 @@ def sample_of(session: Session, home: Collection) -> list[ShelfBook]:
 
 def learn(session: Session, home: Collection, books: Sequence[ShelfBook]) -> Collection | None:
     """`home` as its books are numbered; None if too few of them show a cataloguer's hand."""
-    lettered = [book for book in books if isinstance(read_mark(book.mark), Letters)]
-    numbered = [book for book in books if isinstance(read_mark(book.mark), Digits)]
+    own = [book for book in books if not book.is_by_hand or _is_from_its_name(book)]
+    lettered = [book for book in own if isinstance(read_mark(book.mark), Letters)]
+    numbered = [book for book in own if isinstance(read_mark(book.mark), Digits)]
     most = lettered if len(lettered) > len(numbered) else numbered
     by_hand = [book for book in most if book.is_by_hand]
-    if len(by_hand) < FEWEST:
+    if len(by_hand) < FEWEST or len(own) < len(books) * _DELIBERATE:
         return None
     sharing = quick_value(session, _SHARING.format(_listed([book.record_id for book in most])))
     if most is lettered:
@@ -110,6 +111,15 @@ def _is_in_its_order(book: ShelfBook, order: str) -> bool:
     """Books with LC numbers may have been put among Dewey ones for want of their own shelf."""
     class_number = call_numbers.split(book.call_number, order)[0]
     return order != "dewey" or is_dewey(class_number) or order_of_class(class_number) != "lc"
+
+
+def _is_from_its_name(book: ShelfBook) -> bool:
+    """A department's code or a shelf's can look like a mark, and says nothing of one."""
+    mark = read_mark(book.mark)
+    if mark is None:
+        return False
+    start = mark.name if isinstance(mark, Letters) else mark.initial
+    return bool(word_with(start, book.author or " ".join(book.title.split()[:2])))
 
 
 def _letters_of(books: Sequence[ShelfBook]) -> list[Letters]:

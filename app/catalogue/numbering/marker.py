@@ -114,28 +114,36 @@ class Marker:
         found = read_mark(mark)
         if found is None:
             return Misfit.NAME if _BORROWED.match(mark) else None
-        words = text_key(author).split()
-        is_as_made = origin == "table" and filing_key.partition(" ")[0] in words
-        if not is_as_made and not self._belongs(home, found, author, title, origin):
+        is_as_made = origin == "table" and filing_key.partition(" ")[0] in text_key(author).split()
+        if is_as_made or not any(word.isalpha() for word in latin_words(author or title)):
+            belongs = True
+        elif isinstance(found, Letters):
+            belongs = self._are_own_letters(home, found, author, title, origin)
+        else:
+            belongs = self._is_own_number(home, found, author, title, origin)
+        if not belongs:
             return Misfit.NAME
         return Misfit.SCHEME if isinstance(found, Letters) != (home.scheme == "letters") else None
 
-    def _belongs(
-        self, home: Collection, found: Letters | Digits, author: str, title: str, origin: str
+    def _are_own_letters(
+        self, home: Collection, found: Letters, author: str, title: str, origin: str
     ) -> bool:
-        opening = " ".join(latin_words(title)[:_TITLE_WORDS])
-        if not any(word.isalpha() for word in latin_words(author or title)):
-            return True
-        if isinstance(found, Letters):
-            if word_with(found.name, author) or word_with(found.name, opening):
-                return True
-            made = self._table_marks(home, ["letters"], author, title)
-            if any(is_near(found.name, mark) for mark in made):
-                return True
-            return _usual_letters(self._books_by(home, author))[0] == found.name.lower()
+        made = self._table_marks(home, ["letters"], author, title)
+        # Earlier versions kept order by taking a neighbour's title letter too.
+        is_ours = origin == "extended" and author and found.title and _opening(title)[:1].isalpha()
+        if is_ours and not word_with(found.title[0], _opening(title)):
+            return False
+        return (
+            bool(word_with(found.name, author) or word_with(found.name, _opening(title)))
+            or any(is_near(found.name, mark) for mark in made)
+            or _usual_letters(self._books_by(home, author))[0] == found.name.lower()
+        )
+
+    def _is_own_number(
+        self, home: Collection, found: Digits, author: str, title: str, origin: str
+    ) -> bool:
         # Another library's table may give any digits.
-        initials = {word[0].upper() for word in latin_words(f"{author} {opening}")}
-        if origin in ("", "typed") and found.initial in initials:
+        if origin in ("", "typed") and word_with(found.initial, f"{author} {_opening(title)}"):
             return True
         tables = dict.fromkeys(name for name in (home.scheme, *SCHEMES) if name != "letters")
         made = self._table_marks(home, list(tables), author, title)
@@ -207,6 +215,11 @@ class Marker:
                 return books_by(session, home.form, heading)
             self._shelves[home.form] = WholeShelf(session, home.form)
         return self._shelves[home.form].books_by(heading)
+
+
+def _opening(title: str) -> str:
+    """Enough words to reach past an article."""
+    return " ".join(latin_words(title)[:_TITLE_WORDS])
 
 
 def _body_by_habit(home: Collection, heading: str) -> _Filing | None:

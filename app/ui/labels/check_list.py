@@ -38,7 +38,6 @@ class CheckList(QTableWidget):
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         for place in (_TITLE_COLUMN, _AUTHOR_COLUMN):
             header.setSectionResizeMode(place, QHeaderView.ResizeMode.Stretch)
-        header.setResizeContentsPrecision(50)
         header.setMinimumSectionSize(100)
         self.itemChanged.connect(self.ticks_changed)
 
@@ -61,10 +60,16 @@ class CheckList(QTableWidget):
                 self.setItem(row, place, cell)
         for place in (0, 1, _NOTE_COLUMN):
             heading = self.horizontalHeader().sectionSizeHint(place)
-            self.setColumnWidth(place, max(heading, min(260, self.sizeHintForColumn(place) + 8)))
+            self.setColumnWidth(place, max(heading, min(260, self._longest_in(place) + 8)))
         self.setColumnHidden(_NOTE_COLUMN, not any(map(_note, items)))
         self.setCurrentCell(items.index(was) if was in items else 0, 0)
         self.blockSignals(False)
+
+    def _longest_in(self, place: int) -> int:
+        """Qt measures only the rows in sight."""
+        cells = (self.model().index(row, place) for row in range(self.rowCount()))
+        longest = max(cells, key=lambda cell: len(cell.data()), default=None)
+        return self.sizeHintForIndex(longest).width() if longest else 0
 
     def current(self) -> Item | None:
         return self.listed[self.currentRow()] if self.currentRow() >= 0 else None

@@ -110,6 +110,12 @@ def test_a_few_strangers_do_not_change_a_shelf(library):
     assert next_mark(library) == "S963"
 
 
+def test_codes_that_look_like_marks_teach_nothing(library):
+    bring_in(library, numbered(lambda author, title: f"RAK {len(author)}"))
+    assert house_style(library, books_home(library)) is None
+    assert next_mark(library) == "S963"
+
+
 def test_a_chosen_scheme_is_never_replaced_even_if_it_is_the_default(library):
     save_collection(library, books_home(library))
     bring_in(library, numbered(by_last_name))

@@ -75,6 +75,8 @@ def test_a_mark_belongs_to_its_book_on_any_real_shelf(library, real_books, schem
         ("letters", "Defoe, Daniel", "DAY55", "extended", Misfit.NAME),
         ("letters", "Hirata, Andrea", "HIR55", "extended", Misfit.NAME),
         ("letters", "Cowell, Cressida", "col m55", "extended", Misfit.NAME),
+        ("letters", "Collins, Suzanne", "col c5", "extended", Misfit.NAME),
+        ("letters", "Collins, Suzanne", "COL ka", "extended", None),
         ("letters", "Lewis, Sinclair", "L676", "table", Misfit.SCHEME),
         ("letters", "Prasodjo, Mikael", "mik", "", None),
         ("letters", "Wahana Komputer", "KAJ", "", None),
