@@ -78,13 +78,15 @@ def _between_commas(text: str) -> list[str]:
     for part in filter(None, map(str.strip, text.split(","))):
         follows = _NO_NEW_NAME.fullmatch(part) or _INITIALS.fullmatch(part) or _is_a_degree(part)
         # Degrees come in runs, and many are in no list.
-        if parts and (
-            follows or (_is_a_degree(parts[-1].rpartition(", ")[2]) and not _is_a_name(part))
-        ):
+        if parts and (follows or (_ends_in_a_degree(parts[-1]) and not _is_a_name(part))):
             parts[-1] += f", {part}"
         else:
             parts.append(part)
     return parts
+
+
+def _ends_in_a_degree(name: str) -> bool:
+    return any(map(_is_a_degree, name.split(", ")[1:]))
 
 
 def _is_a_name(part: str) -> bool:

@@ -17,7 +17,7 @@ PHONE = re.compile(r"(?:\+?6[02][ -]?|0)[1-9][\d -]{7,13}")
 STREET = re.compile(r"(?:jl|jln|kg|lot|no)\b.*\d|jl\b|jln\b", re.IGNORECASE)
 _LINK = re.compile(r"https?:|www\.|\S*[/\\]\S*[/\\]\S*[/\\]|.*\.(?:jpe?g|png|webp|pdf)$", re.I)
 _CALL_NUMBER = re.compile(
-    r"(?:\w{1,3}[ ./])?(?:\d{3}|2[xX]\d)[\d., ]*[ /.-]+[A-Za-z']{1,3}(?![A-Za-z]|\W*\d{4})"
+    r"(?:\w{1,3}[ ./])?(?:\d{3}|2[xX]\d)[\d., ]*[ /.-]+[A-Za-z']{1,3}(?![A-Za-z]|\W*\d{4}|/\d)"
     r"|[A-Z]{1,3}\d+(?:\.\d+)? ?[ .][A-Z]\d|[A-Z]{1,3} [A-Z]{3}(?: [a-z])?$"
 )
 _CODE = re.compile(r"(?=.*\d)[\w/.-]{3,30}")

@@ -57,7 +57,12 @@ def _worded(group: str, most_words: int) -> Measure:
 
 def _varied(measure: Measure) -> Measure:
     """Categories repeat; titles and names do so far less."""
-    return lambda column: measure(column) * min(1, 0.2 + 3 * column.variety)
+
+    def varied(column: Column) -> float:
+        is_constant = column.variety * len(column.filled) < 1.5 < len(column.filled)
+        return measure(column) * (0.2 if is_constant else min(1, 0.2 + 3 * column.variety))
+
+    return varied
 
 
 def _repeating(measure: Measure) -> Measure:
@@ -82,7 +87,10 @@ def _levels(column: Column) -> float:
     # `Tesis` alone names the material; beside `Skripsi` it names a level.
     if {cell.lower() for cell in column.sample} == {"tesis"}:
         return 0
-    return share(column.sample, lambda cell: len(cell.split()) < 4 and level_in(cell))
+    return share(
+        column.sample,
+        lambda cell: len(cell.split()) < 4 and level_in(cell) and shapes.like_person(cell) < 1,
+    )
 
 
 def _counts(column: Column) -> float:
@@ -144,7 +152,9 @@ LOOKS = {
     "department": Look(
         3.5, _DEPARTMENTS, _each(lambda cell: len(cell) < 120 and shapes.like_class(cell) < 1)
     ),
-    "year": Look(3.5, _each(shapes.is_year), _YEARS_FIT),
+    "year": Look(
+        3.5, _each(lambda cell: shapes.is_year(cell) or 0.4 * shapes.is_date(cell)), _YEARS_FIT
+    ),
     "abstract": Look(5, _each(shapes.is_prose), _WORDING),
     "keywords": Look(fits=_WORDING),
     "subjects": Look(fits=_WORDING),

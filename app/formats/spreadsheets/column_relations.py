@@ -9,7 +9,7 @@ from itertools import pairwise
 from app.common.text import words
 from app.formats.spreadsheets import cell_shapes
 from app.formats.spreadsheets.column_evidence import Column, share, spread
-from app.formats.spreadsheets.column_meanings import NOTE, OF_COPIES
+from app.formats.spreadsheets.column_meanings import IGNORE, NOTE, OF_COPIES
 from app.formats.spreadsheets.heading_names import words_from
 
 Rows = Sequence[Sequence[str]]
@@ -31,17 +31,23 @@ def parts_titles(heading: str, cell: str) -> bool:
 class Relations:
     """Asked once the columns have their first meanings."""
 
-    def __init__(self, rows: Rows, meanings: Sequence[str]) -> None:
-        self._rows, self._meanings = rows, meanings
+    def __init__(self, rows: Rows, columns: Sequence[Column], meanings: Sequence[str]) -> None:
+        self._rows = rows
+        self._of_the_title = [
+            at
+            for at, (column, meaning) in enumerate(zip(columns, meanings, strict=True))
+            if meaning not in (NOTE, IGNORE, "notes", *OF_COPIES)
+            or (
+                meaning == NOTE and column.filled and parts_titles(column.heading, column.filled[0])
+            )
+        ]
 
     @cached_property
     def _titles(self) -> list[Rows]:
         """The rows of each title."""
-        apart = (NOTE, "ignore", "notes", *OF_COPIES)
-        places = [at for at, meaning in enumerate(self._meanings) if meaning not in apart]
         titles = defaultdict(list)
         for row in self._rows:
-            titles[tuple(cell_at(row, at).lower() for at in places)].append(row)
+            titles[tuple(cell_at(row, at).lower() for at in self._of_the_title)].append(row)
         return list(titles.values())
 
     def count_is_the_titles_total(self, count: int) -> bool:

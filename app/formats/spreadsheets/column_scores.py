@@ -4,14 +4,26 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from app.formats.spreadsheets.column_evidence import Column, cell_evidence
-from app.formats.spreadsheets.column_meanings import IGNORE, LABELS, NOTE, REPEATABLE
+from app.formats.spreadsheets.column_meanings import (
+    IGNORE,
+    LABELS,
+    MEANINGS,
+    MEMBER,
+    NOTE,
+    REPEATABLE,
+    THESIS,
+    needed,
+)
 from app.formats.spreadsheets.heading_names import SURE, VAGUE, read_heading, words_from
 
 NAMED = (SURE + VAGUE) / 2 - 0.6
 """With so many points, a heading names its meaning and does not merely allow it."""
-_NOTE_IF_UNHEADED, _NOTE_IF_HEADED, _NOTE_IF_AN_ASIDE = 1.6, 2.5, 3.8
+CLOSE = 0.7
+"""Two scores so near each other are a doubt."""
+_NOTE_IF_UNHEADED, _NOTE_IF_HEADED, _NOTE_IF_AN_ID, _NOTE_IF_AN_ASIDE = 1.6, 2.5, 3.8, 4.9
 _BESIDE_ANOTHER_NAME = 0.45
 """What cells count for against a heading that names something else."""
+_TICKS = frozenset("vV√✓✔ü/*")
 STANDS_IN = {"other_authors": "author"}
 
 
@@ -30,14 +42,22 @@ class Scores(NamedTuple):
 
 
 def score(column: Column) -> Scores:
+    if words_from("secret", column.heading):
+        return told(column, IGNORE)
+    if (
+        column.sample
+        and set("".join(column.sample)) <= _TICKS
+        and max(map(len, column.sample)) == 1 < len(column.sample)
+    ):
+        return told(column, NOTE)
     by_heading = dict(read_heading(column.heading).points)
-    is_named = max(by_heading.values(), default=0) > NAMED
+    evidence = {meaning: cell_evidence(column, meaning) for meaning in LABELS}
+    is_named = any(given - evidence[m].loss > NAMED for m, given in by_heading.items())
     total = {}
-    for meaning in LABELS:
-        gain, loss = cell_evidence(column, meaning)
+    for meaning, (gain, loss) in evidence.items():
         given = by_heading.get(meaning, 0)
-        if is_named and given <= 0:
-            gain *= _BESIDE_ANOTHER_NAME
+        if is_named and given < 1:
+            gain = gain * _BESIDE_ANOTHER_NAME - 1
         elif given > SURE - 1 and meaning in ("barcode", "card"):
             gain = VAGUE  # Any code will do, so between two such columns the headings decide.
         # Of two columns with one name, the fuller has the better claim.
@@ -48,7 +68,9 @@ def score(column: Column) -> Scores:
 
 def _as_a_note(column: Column) -> float:
     """A heading that we do not know most likely names something that we have no place for."""
-    if words_from("own id", column.heading) or words_from("about", column.heading):
+    if words_from("own id", column.heading):
+        return _NOTE_IF_AN_ID
+    if words_from("about", column.heading):
         return _NOTE_IF_AN_ASIDE
     return _NOTE_IF_HEADED if column.heading and column.filled else _NOTE_IF_UNHEADED
 
@@ -59,16 +81,32 @@ def told(column: Column, meaning: str) -> Scores:
     return Scores(column, {meaning: SURE}, total)
 
 
-def assign(scores: Sequence[Scores], offered: Collection[str], needed: str) -> list[str]:
+def meanings_as(scores: Sequence[Scores], kind: str) -> list[str]:
+    """If the table is a list of this kind."""
+    in_parts = kind == MEMBER and any(each.gain("given_name") > 0 for each in scores)
+    has_whole = any(
+        each.total["name"] > SURE + 2 and each.gain("given_name") < 0 for each in scores
+    )
+    if in_parts and not has_whole:
+        return _assign(scores, [m for m in MEANINGS[kind] if m != "name"], "given_name")
+    meanings = _assign(scores, MEANINGS[kind], needed(kind))
+    # The one date in a list of theses is the thesis's own.
+    if kind == THESIS and "year" not in meanings and "received" in meanings:
+        place = meanings.index("received")
+        meanings[place] = "received" if scores[place].is_named("received") else "year"
+    return meanings
+
+
+def _assign(scores: Sequence[Scores], offered: Collection[str], wanted: str) -> list[str]:
     """The needed meaning goes to the column that suits it best; then the surest claims first."""
     meanings = [NOTE] * len(scores)
-    if (main := _main_column(scores, offered, needed)) is not None:
-        meanings[main] = needed
+    if (main := _main_column(scores, offered, wanted)) is not None:
+        meanings[main] = wanted
     claims = [
         (not each.column.filled, -each.gain(meaning), place, meaning)
         for place, each in enumerate(scores)
         for meaning in offered
-        if meaning != needed and each.gain(meaning) > 0
+        if meaning != wanted and each.gain(meaning) > 0
     ]
     for _is_empty, _gain, place, meaning in sorted(claims):
         if meanings[place] == NOTE and is_free(meaning, scores[place], meanings):
@@ -86,15 +124,15 @@ def is_free(meaning: str, scores: Scores, meanings: Collection[str]) -> bool:
     return meaning in REPEATABLE and (meaning == "supervisors" or scores.is_named(meaning))
 
 
-def claim_to_be_main(scores: Scores, offered: Collection[str], needed: str) -> float:
-    rival = max(scores.gain(meaning) for meaning in offered if meaning != needed)
-    named = VAGUE * scores.is_named(needed)
-    return scores.total[needed] + named - rival / 2 - 2 * (1 - scores.column.fullness)
+def claim_to_be_main(scores: Scores, offered: Collection[str], wanted: str) -> float:
+    rival = max(scores.gain(meaning) for meaning in offered if meaning != wanted)
+    named = VAGUE * scores.is_named(wanted)
+    return scores.total[wanted] + named - rival / 2 - 2 * (1 - scores.column.fullness)
 
 
-def _main_column(scores: Sequence[Scores], offered: Collection[str], needed: str) -> int | None:
-    claims = [claim_to_be_main(each, offered, needed) for each in scores]
+def _main_column(scores: Sequence[Scores], offered: Collection[str], wanted: str) -> int | None:
+    claims = [claim_to_be_main(each, offered, wanted) for each in scores]
     best = max(range(len(scores)), key=claims.__getitem__, default=None)
-    if best is None or (claims[best] <= 0 and not scores[best].is_named(needed)):
+    if best is None or (claims[best] <= 0 and not scores[best].is_named(wanted)):
         return None
     return best

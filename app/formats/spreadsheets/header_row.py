@@ -7,6 +7,7 @@ from typing import NamedTuple
 from app.common.text import clean_line
 from app.formats.spreadsheets.grid import Row, Sheet
 from app.formats.spreadsheets.heading_names import VAGUE, is_heading, name_key, read_heading
+from app.formats.spreadsheets.packed_rows import unpacked
 
 _SEARCHED_ROWS = 30
 _SUBHEADING = re.compile(r"\(.*\)|\[.*\]|[1-4]|I{1,3}|IV|[LP]|R[Mp]\.?|[-=_: ]+")
@@ -55,7 +56,7 @@ def _score(cells: list[str]) -> float:
 
 def find_table(sheet: Sheet, heading_row: int | None = None) -> Table:
     """`heading_row` is the user's own word for the row's number, or 0 for none."""
-    rows = sheet.rows
+    rows = unpacked(sheet.rows)
     if heading_row is None:
         place = _heading_place(rows)
     else:
@@ -131,8 +132,16 @@ def _continues_the_headings(row: Row, headings: Row) -> bool:
     ]
     in_words = sum(is_heading(cell) for _place, cell in filled)
     under_group = any(not headings.cell(place) for place, _cell in filled)
-    return len(named) == len(filled) or (
-        in_words > len(filled) / 2 and (in_words > 1 or under_group)
+    # It divides some headings, and leaves blank those that stand for both rows.
+    is_wording = all(len(cell) < 25 and not _NUMERIC.fullmatch(cell) for _place, cell in filled)
+    is_blank_below = any(
+        is_heading(cell) and not row.cell(at) for at, cell in enumerate(headings.cells)
+    )
+    divides = under_group and is_wording and is_blank_below and not row.cell(0)
+    return (
+        len(named) == len(filled)
+        or (divides and len(filled) > 1)
+        or (in_words > len(filled) / 2 and (in_words > 1 or under_group))
     )
 
 
@@ -149,7 +158,9 @@ def _joined(top: list[Row], width: int) -> list[str]:
         group = upper or (group if lower else "")
         both = f"{group} {lower}".strip() if group != lower else lower
         is_alike = read_heading(upper) == read_heading(lower)
-        forms = (both, upper, lower) if is_alike else (both, lower, group)
+        # `Harga` over `Rp` is `Harga`, but `Asal` over `Beli` is not `Asal`.
+        whole = group if not lower or _SUBHEADING.fullmatch(lower) else both
+        forms = (both, upper, lower) if is_alike else (both, lower, whole)
         headings.append(clean_line(next(filter(is_heading, forms), both)))
     return headings
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from app.common.text import words
 from app.formats.spreadsheets import cell_names, cell_values
 from app.formats.spreadsheets.cell_shapes import is_place, like_call_number
-from app.formats.spreadsheets.column_evidence import spread
+from app.formats.spreadsheets.column_evidence import share, spread
 from app.formats.spreadsheets.column_meanings import BOOK, MEMBER, NOTE
 from app.formats.spreadsheets.heading_names import read_heading
 from app.importing.step1_read.lists.sheet_layout import Understood
@@ -16,6 +16,10 @@ Found = dict[str, list[tuple[str, str]]]
 _PEOPLE = ("author", "other_authors", "supervisors")
 _NO_YEAR = re.compile(r"0+|010[01]-.*")
 """Calibre writes the year 101 for a book with no date."""
+_DESCRIPTION = re.compile(
+    r"(?s)(?P<title>.+?)(?: ?/ |\n(?!.*\n))(?P<author>.+?)"
+    r"(?:(?: ;|\.? ?--|\n) ?(?P<publisher>[^;]+ ?: .+))?"
+)
 _PATRONYMIC = re.compile(r"(?:bin|binti|bt|a/[lp])\b", re.IGNORECASE)
 _MOST_NAMES_SAMPLED = 200
 
@@ -29,8 +33,10 @@ class RowParts:
         authors = [at for at, meaning in enumerate(self._meanings) if meaning == "author"]
         self._inverted = cell_names.are_inverted([row.cell(at) for row in rows for at in authors])
         self._steps: list[Callable[[Found], None]] = [self._join_the_name]
+        if _titles_name_authors(sheet):
+            self._steps.append(_part_the_title)
         if self._kind != MEMBER:
-            self._steps += [_part_the_title, self._part_the_people, _part_the_imprint]
+            self._steps += [self._part_the_people, _part_the_imprint]
             self._steps += [_part_the_class, self._join_the_call_number]
 
     def rearrange(self, found: Found) -> None:
@@ -80,13 +86,29 @@ def _add(found: Found, meaning: str, heading: str, *texts: str) -> None:
         found.setdefault(meaning, []).extend((heading, text) for text in texts)
 
 
+def _titles_name_authors(sheet: Understood) -> bool:
+    """Under `Judul / Pengarang`, or as on a catalogue card."""
+    meanings = sheet.layout.meanings
+    if "title" not in meanings or "author" in meanings:
+        return False
+    at = meanings.index("title")
+    cells = [row.cell(at) for row in spread(sheet.table.rows, _MOST_NAMES_SAMPLED)]
+    is_headed_so = read_heading(sheet.layout.columns[at].heading).points.get("author", 0) > 0
+    return is_headed_so or share(cells, lambda cell: " / " in cell) > 0.6
+
+
 def _part_the_title(found: Found) -> None:
-    """Under `Judul / Pengarang`."""
     for heading, text in found.get("title", ()):
-        if "author" not in found and read_heading(heading).points.get("author", 0) > 0:
-            title, *names = re.split(r" ?/ |\n", text)
-            found["title"] = [(heading, " ".join([title, *names[:-1]]))]
-            _add(found, "author", heading, *names[-1:])
+        if parts := len(text) < 2000 and _DESCRIPTION.fullmatch(text):
+            found["title"] = [(heading, parts["title"])]
+            _add(found, "author", heading, parts["author"])
+            if parts["publisher"]:
+                _add(
+                    found,
+                    NOTE if "publisher" in found else "publisher",
+                    heading,
+                    parts["publisher"],
+                )
 
 
 def _part_the_imprint(found: Found) -> None:
