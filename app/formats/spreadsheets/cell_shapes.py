@@ -21,7 +21,7 @@ _CALL_NUMBER = re.compile(
     r"|[A-Z]{1,3}\d+(?:\.\d+)? ?[ .][A-Z]\d|[A-Z]{1,3} [A-Z]{3}(?: [a-z])?$"
 )
 _CODE = re.compile(r"(?=.*\d)[\w/.-]{3,30}")
-_AMOUNT = re.compile(r"\d{1,3}(?:[.,]\d{3})+|\d+\.\d{1,2}|\d+,\d+|[1-9]\d*000?")
+_AMOUNT = re.compile(r"\d{1,3}(?:[.,]\d{3})+|\d+\.\d{1,2}|0\.\d+|\d+,\d+|[1-9]\d*000?")
 _DEGREE = re.compile(r"\b[SM]\. ?[A-Z][a-zA-Z]{0,3}\b|Ph\.? ?D")
 _INITIAL = re.compile(r"\b[A-Z]\.|^[^\W\d]+, [^\W\d]|\b[aA]/[lpLP]\b")
 _NAME_ENDING = re.compile(r"\w{2}(?:wati|anto|anti|ono|syah|uddin|udin|ningsih|awan|yani|ullah)$")

@@ -89,7 +89,11 @@ def _levels(column: Column) -> float:
         return 0
     return share(
         column.sample,
-        lambda cell: len(cell.split()) < 4 and level_in(cell) and shapes.like_person(cell) < 1,
+        lambda cell: (
+            len(cell.split()) < 4
+            and level_in(cell)
+            and not (" " in cell and shapes.like_person(cell) == 1)
+        ),
     )
 
 
