@@ -17,7 +17,7 @@ from app.common.i18n import ngettext
 from app.common.progress import Progress, no_progress
 from app.exporting.format_list import EXPORT_FORMATS
 from app.exporting.record_numbers import record_number
-from app.formats.incoming_item import IncomingCopy
+from app.formats.incoming_item import LABELS, SHELVING, SPINE_LABEL, IncomingCopy
 from app.formats.marc_exports import write_collection
 from app.formats.outgoing_item import ExportOptions, Filed, Outgoing, Report
 from app.marc.record import Record
@@ -108,15 +108,20 @@ def outgoing(
 
 
 def _copies(session: Session, record_ids: Sequence[int]) -> dict[int, list[IncomingCopy]]:
-    columns = [getattr(CopyRow, field.name) for field in fields(IncomingCopy)]
-    query = select(CopyRow.record_id, *columns).order_by(CopyRow.id)
+    names = [field.name for field in fields(IncomingCopy) if field.name != "waiting_for"]
+    labels = (CopyRow.labelled_at.is_(None), CopyRow.keeps_sticker)
+    query = select(CopyRow.record_id, *labels, *(getattr(CopyRow, name) for name in names))
     query = query.where(CopyRow.record_id.in_(record_ids), CopyRow.trashed_at.is_(None))
     found = defaultdict(list)
-    for record_id, *values in session.execute(query):
+    for record_id, is_unlabelled, keeps_sticker, *values in session.execute(
+        query.order_by(CopyRow.id)
+    ):
         copy = IncomingCopy(*values)
+        waits = [SPINE_LABEL if keeps_sticker else LABELS] * is_unlabelled
+        waits += [SHELVING] * (copy.status == CopyStatus.PROCESSING)
         # Loans are not exported, so a copy that is out is simply one in use.
-        unusable = copy.status in (CopyStatus.LOST, CopyStatus.DAMAGED)
-        found[record_id].append(copy if unusable else replace(copy, status=""))
+        status = copy.status if copy.status in (CopyStatus.LOST, CopyStatus.DAMAGED) else ""
+        found[record_id].append(replace(copy, status=status, waiting_for=", ".join(waits)))
     return found
 
 

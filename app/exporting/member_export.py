@@ -9,24 +9,16 @@ from sqlalchemy import select
 from app.common.errors import RefusedError
 from app.common.files import replacing
 from app.common.i18n import _, ngettext
+from app.common.member_details import MemberDetails
+from app.formats.spreadsheets import export_stamp
+from app.formats.spreadsheets.member_sheet import COLUMNS, member_cells, member_stamp
 from app.formats.spreadsheets.sheet_writer import Tab, csv_line, write_workbook
 from app.models.library import Library
 from app.models.members import CategoryRow, MemberRow
+from app.models.settings import library_id
 
-# In English whatever the window's language: `Sarjana` is Master in Malay, Bachelor in Indonesian.
-_COLUMNS = {
-    "Member number": (MemberRow.card, 16),
-    "Name": (MemberRow.name, 36),
-    "Category": (CategoryRow.name, 14),
-    "Programme": (MemberRow.programme, 24),
-    "Intake": (MemberRow.intake, 10),
-    "Phone": (MemberRow.phone, 16),
-    "Email": (MemberRow.email, 28),
-    "Address": (MemberRow.address, 30),
-    "Member until": (MemberRow.expires_on, 12),
-    "Notes": (MemberRow.note, 24),
-    "Other details": (MemberRow.particulars, 30),
-}
+_HEADINGS = [*(heading for heading, _width in COLUMNS.values()), export_stamp.HEADING]
+_WIDTHS = [*(width for _heading, width in COLUMNS.values()), 12]
 
 
 def export_members(
@@ -35,21 +27,22 @@ def export_members(
     """By name; without `member_ids`, everyone. Gives how many were written."""
     if format_name not in ("xlsx", "csv"):
         raise RefusedError(_("Members are exported as xlsx or csv."))
-    query = select(MemberRow.id, *(column for column, _width in _COLUMNS.values()))
-    query = query.join(CategoryRow).where(MemberRow.erased_on.is_(None))
-    wanted = None if member_ids is None else set(member_ids)
+    columns = (getattr(MemberRow, name) for name in COLUMNS)
+    query = select(MemberRow.id, CategoryRow.name, *columns).join(CategoryRow)
+    query = query.where(MemberRow.erased_on.is_(None)).order_by(MemberRow.search_key)
+    wanted, rows = None if member_ids is None else set(member_ids), []
     with library.reading() as session:
-        rows = [
-            [str(value or "") for value in values]
-            for key, *values in session.execute(query.order_by(MemberRow.search_key))
-            if wanted is None or key in wanted
-        ]
+        owner = library_id(session)
+        for key, category, *values in session.execute(query):
+            if wanted is None or key in wanted:
+                details = MemberDetails(**dict(zip(COLUMNS, values, strict=True)))
+                cells = member_cells(details, category)
+                rows.append([*cells.values(), member_stamp(cells, key, owner)])
     with replacing(path) as file:
         if format_name == "csv":
-            file.write(codecs.BOM_UTF8 + b"".join(map(csv_line, [list(_COLUMNS), *rows])))
+            file.write(codecs.BOM_UTF8 + b"".join(map(csv_line, [_HEADINGS, *rows])))
         else:
-            widths = [width for _column, width in _COLUMNS.values()]
-            write_workbook(file, [Tab(_("Members"), list(_COLUMNS), widths, rows)])
+            write_workbook(file, [Tab(_("Members"), _HEADINGS, _WIDTHS, rows)])
     return len(rows)
 
 

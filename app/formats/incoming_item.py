@@ -1,15 +1,19 @@
 """What the reader of any format is given, and the items that it gives back."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from typing import Any, NamedTuple
 
 from app.common.i18n import _
 from app.common.member_details import MemberDetails
 from app.formats.record_repair import DamagedError
+from app.formats.spreadsheets.export_stamp import Exported
 from app.marc.record import Record
 from app.marc.serial.holdings import Numbering
+
+LABELS, SPINE_LABEL, SHELVING = "labels", "spine label", "shelving"
 
 
 @dataclass(frozen=True)
@@ -25,6 +29,9 @@ class IncomingCopy:
     price: int | None = None
     received_on: date | None = None
     note: str = ""
+    ordered_on: date | None = None
+    waiting_for: str = ""
+    """Empty, or of `LABELS`, `SPINE_LABEL` and `SHELVING`, with a comma between."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +39,20 @@ class IncomingMember:
     details: MemberDetails
     category: str = ""
     """Its name. One that the library lacks is added."""
+    own_columns: frozenset[str] | None = None
+    """If the list is our own export: the details that it has a column for."""
+    source: tuple[int, Exported] | None = None
+    """The member whose row it was, as this library exported it."""
+
+
+class OwnRowSays(NamedTuple):
+    """What a row of our own export says besides."""
+
+    describe: Callable[[Mapping[str, str], Any, list[str]], Record]
+    """Makes a record from cells, a type of material and further notes."""
+    exported: Exported | None
+    copies: dict[str, Exported]
+    """By the digest of the barcode."""
 
 
 @dataclass(slots=True)
@@ -42,7 +63,7 @@ class RowSays:
     """By meaning. An empty cell is here only if the list is our own export."""
     unmapped: list[str]
     """The cells that have no meaning, each after its heading."""
-    is_ours: bool = False
+    own: OwnRowSays | None = None
     record_number: str = ""
     shares_its_number: bool = False
     is_an_issue: bool = False

@@ -1,11 +1,12 @@
 """What became of each record of an import."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
 from typing import NamedTuple
 
+from app.common.clashes import Clash
 from app.common.i18n import N_, _
 
 
@@ -61,6 +62,8 @@ class ImportResult:
     """Titles from a spreadsheet that lack what a call number needs."""
     house_style: str = ""
     """How the shelf that they joined is numbered, in a sentence."""
+    clashes: list[Clash] = field(default_factory=list)
+    """Changed both here and in the file, and left as the library had them."""
 
     @property
     def read(self) -> int:

@@ -136,6 +136,7 @@ def import_file(
         result = replace(result, numbered=len(done.numbers), needing_attention=len(done.lacking))
         if style := _house_style(library, session, taker):
             result = replace(result, house_style=style.sentence)
+        result = replace(result, clashes=taker.referee.unanswered)
         if dry_run:
             return result
         if counts[Outcome.FAILED]:

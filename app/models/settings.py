@@ -25,3 +25,8 @@ def get_setting(session: Session, key: str, default: Any = None) -> Any:
 
 def put_setting(session: Session, key: str, value: Any) -> None:
     session.merge(SettingRow(key=key, value=[value]))
+
+
+def library_id(session: Session) -> str:
+    """It tells this library, and its backups, from every other."""
+    return str(get_setting(session, "library_id", ""))

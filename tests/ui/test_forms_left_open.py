@@ -7,12 +7,13 @@ from app.catalogue.profile import Profile, profile, save_profile
 from app.circulation.members.membership import member
 from app.circulation.rules import rules
 from app.ui.desk.rule_dialogs import RuleDialog
+from app.ui.editor.copy_dialogs import CopyDialog
 from app.ui.editor.kept_draft import has_kept_draft
 from app.ui.members.member_dialog import MemberDialog
 from app.ui.workspace import Workspace
 from tests.support import books
 from tests.support.desk import enrol, set_rule
-from tests.support.undoing import book_with, edit_book, edit_member
+from tests.support.undoing import book_with, copy_with, edit_book, edit_copy, edit_member
 from tests.support.window import answering, cells, click, press, type_into
 
 
@@ -98,3 +99,13 @@ def test_the_librarys_own_page(window, library):
     click(page.save_button)
     assert (profile(library).name, profile(library).city) == ("Pusat Sumber Baharu", "Bangi")
     assert not page.is_dirty()
+
+
+def test_a_copys_dialog(window, library, workspace, qtbot):
+    books.add(library)
+    dialog = shown(qtbot, CopyDialog(window, workspace, copy_with(library, "000001")))
+    type_into(dialog.entries["note"], "Torn")
+    edit_copy(library, "000001", location="Rak 2")
+    click(dialog.confirm)
+    details = copy_with(library, "000001").details
+    assert (details.note, details.location) == ("Torn", "Rak 2")

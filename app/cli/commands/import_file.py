@@ -28,6 +28,12 @@ def register(commands: Commands) -> None:
         default="skip",
         help=_("what to do with a title that the library already has"),
     )
+    add(
+        "--prefer",
+        choices=("library", "file"),
+        default="library",
+        help=_("which value an update keeps where both have changed it"),
+    )
     add("--encoding", help=_("such as utf-8, marc-8 or cp1252, if the guess is wrong"))
     add("--mapping", help=_("for CDS/ISIS: marc, suwahyono, cds, a saved mapping or a JSON file"))
     add("--collection", metavar="NAME", help=_("put every new title in this collection"))
@@ -110,6 +116,7 @@ def _import(context: Context, library: "Library") -> "ImportResult":
         duplicates=Duplicates(args.duplicates),
         collection_id=_collection_id(library, args.collection) if args.collection else None,
         one_copy_each=args.one_copy,
+        prefer_file=args.prefer == "file",
     )
     return import_file(library, args.file, options, dry_run=args.dry_run, rejects_file=args.rejects)
 
@@ -132,6 +139,16 @@ def _report(context: Context, result: "ImportResult") -> None:
         "read": result.read,
         **{outcome.value: result.counts[outcome] for outcome in Outcome},
         "problems": [asdict(problem) for problem in result.problems],
+        "clashes": [
+            {
+                "place": c.place,
+                "about": c.about,
+                "what": c.what,
+                "library": c.present,
+                "file": c.edited,
+            }
+            for c in result.clashes
+        ],
         "copies": result.copies,
         "numbered": result.numbered,
         "needing_attention": result.needing_attention,

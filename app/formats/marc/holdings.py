@@ -17,6 +17,8 @@ HOLDINGS_TAGS = ("852", "876", "952", "990")
 _HOLDINGS_TYPES, _AUTHORITY_TYPE = "uvxy", "z"
 _INLISLITE_ID = re.compile(r"\s*\d{4}-\d{10}")
 _STATUSES = ("lost", "damaged")
+_OUR_NOTE = re.compile(r"Panggil: (?:ordered (?P<day>[\d-]+))?(?:; )?(?:waiting for (?P<what>.+))?")
+"""What MARC has no subfield for goes into a note that is not shown to readers."""
 _KOHA_ITEM_TYPES = {"m": "BK", "s": "CR"}
 
 
@@ -88,7 +90,8 @@ def _text(field: Field, codes: str) -> str:
 
 def _koha_copy(field: Field) -> IncomingCopy:
     withdrawn, lost, damaged = (field.value(code).strip() not in ("", "0") for code in "014")
-    return IncomingCopy(
+    is_ours = _OUR_NOTE.fullmatch(field.value("x"))
+    copy = IncomingCopy(
         barcode=clean_line(field.value("p")),
         call_number=_text(field, "o"),
         volume=_text(field, "h"),
@@ -97,8 +100,21 @@ def _koha_copy(field: Field) -> IncomingCopy:
         source=_text(field, "e"),
         price=_price(field.value("g")),
         received_on=_day(field.value("d")),
-        note=_text(field, "zx"),
+        note=_text(field, "z" if is_ours else "zx"),
     )
+    return _with_our_note(copy, field)
+
+
+def _with_our_note(copy: IncomingCopy, field: Field) -> IncomingCopy:
+    if found := _OUR_NOTE.fullmatch(field.value("x")):
+        return replace(copy, ordered_on=_day(found["day"] or ""), waiting_for=found["what"] or "")
+    return copy
+
+
+def _our_note(copy: IncomingCopy) -> str:
+    parts = [f"ordered {copy.ordered_on}"] * bool(copy.ordered_on)
+    parts += [f"waiting for {copy.waiting_for}"] * bool(copy.waiting_for)
+    return f"Panggil: {'; '.join(parts)}" if parts else ""
 
 
 def _standard_copy(field: Field, record: Record) -> IncomingCopy:
@@ -116,7 +132,7 @@ def _standard_copy(field: Field, record: Record) -> IncomingCopy:
 def _with_item_details(copy: IncomingCopy, item: Field) -> IncomingCopy:
     status = item.value("j").strip().lower()
     return replace(
-        copy,
+        _with_our_note(copy, item),
         status=status if status in _STATUSES else "",
         source=_text(item, "e"),
         price=_price(item.value("c")),
@@ -166,6 +182,7 @@ def _standard_fields(copy: IncomingCopy) -> list[Field]:
     fields = [Field.build("852", "  ", [*where, ("p", copy.barcode), ("z", copy.note)])]
     received = f"{copy.received_on:%Y%m%d}" if copy.received_on else ""
     details = [("c", _money(copy.price)), ("d", received), ("e", copy.source), ("j", copy.status)]
+    details.append(("x", _our_note(copy)))
     if any(value for _code, value in details):
         fields.append(Field.build("876", "  ", [*details, ("p", copy.barcode)]))
     return fields
@@ -202,7 +219,7 @@ def _koha_field(copy: IncomingCopy, old: Field | None, branch: str, item_type: s
         "h": copy.volume,
         "o": copy.call_number,
         "p": copy.barcode,
-        "x": "",
+        "x": _our_note(copy),
         "z": copy.note,
     }
     theirs = [(code, value) for code, value in (old.subfields if old else []) if code not in ours]

@@ -1,11 +1,15 @@
 """The catalogue as a spreadsheet: our own columns, a row for each title, or SLiMS's."""
 
 import codecs
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import BinaryIO
 
 from app.common.i18n import N_, _
+from app.formats.incoming_item import IncomingCopy
 from app.formats.outgoing_item import ExportFormat, ExportOptions, Outgoing, Report
+from app.formats.spreadsheets import export_stamp
+from app.formats.spreadsheets.export_stamp import Exported
 from app.formats.spreadsheets.sheet_writer import LONGEST_CELL, Tab, csv_line, write_workbook
 from app.marc.book import read_book
 from app.marc.book.names import heading_in, name_fields
@@ -51,8 +55,17 @@ _COLUMNS = {
     "received": ("Date received", 11),
     "copy_note": ("Note on the copy", 16),
     "record_number": ("Panggil record number", 20),
+    "ordered": ("Date ordered", 11),
+    "waiting_for": ("Waiting for", 14),
+    "stamp": (export_stamp.HEADING, 12),
 }
-"""By meaning: the heading and the width."""
+"""By meaning: the heading and the width. Files in use go by these places: add at the end."""
+_MEANINGS = tuple(_COLUMNS)
+COPY_MEANINGS = (
+    *("barcode", "copy_call_number", "volume", "location", "status", "source", "price"),
+    *("received", "copy_note", "ordered", "waiting_for"),
+)
+_SEPARATOR = re.compile(r"(?<!\\)\|")
 _HEADINGS = [heading for heading, _width in _COLUMNS.values()]
 MEANING_OF_HEADING = {heading: meaning for meaning, (heading, _width) in _COLUMNS.items()}
 _SLIMS_LANGUAGES = {"ind": "Indonesia", "may": "Melayu", "ara": "Arab"}
@@ -60,6 +73,27 @@ _SLIMS_LANGUAGES = {"ind": "Indonesia", "may": "Melayu", "ara": "Arab"}
 
 def _listed(values: Iterable[str]) -> str:
     return " | ".join(value.replace("|", "\\|") for value in values).strip()
+
+
+def parts_of_cell(text: str) -> list[str]:
+    """The values that a cell lists. An empty one keeps its place."""
+    return [part.strip().replace("\\|", "|") for part in _SEPARATOR.split(text)]
+
+
+def copy_cells(copy: IncomingCopy, title_number: str = "") -> dict[str, str]:
+    return {
+        "barcode": copy.barcode,
+        "copy_call_number": "" if copy.call_number == title_number else copy.call_number,
+        "volume": copy.volume,
+        "location": copy.location,
+        "status": copy.status,
+        "source": copy.source,
+        "price": "" if copy.price is None else f"{copy.price // 100}.{copy.price % 100:02}",
+        "received": str(copy.received_on or ""),
+        "copy_note": copy.note,
+        "ordered": str(copy.ordered_on or ""),
+        "waiting_for": copy.waiting_for,
+    }
 
 
 def _for_each_copy(values: Sequence[str]) -> str:
@@ -80,8 +114,7 @@ def cells_of(item: Outgoing) -> dict[str, str]:
     ]
     main = [heading_in(field) for field in names if field.tag[0] == "1"]
     pages = " : ".join(filter(None, (book.extent, book.illustrations)))
-    own_numbers = [c.call_number if c.call_number != item.call_number else "" for c in copies]
-    prices = ["" if c.price is None else f"{c.price // 100}.{c.price % 100:02}" for c in copies]
+    each = [copy_cells(copy, item.call_number) for copy in copies]
     return {
         "title": item.title,
         "author": _listed([thesis.author] if thesis.author else main[:1]),
@@ -110,16 +143,29 @@ def cells_of(item: Outgoing) -> dict[str, str]:
         "keywords": _listed(word for field in record.all("653") for word in field.values("a")),
         "abstract": "\n".join(book.summary),
         "notes": _listed(_notes(item, book.notes)),
-        "copy_call_number": _for_each_copy(own_numbers),
-        "volume": _for_each_copy([copy.volume for copy in copies]),
-        "location": _for_each_copy([copy.location for copy in copies]),
-        "status": _for_each_copy([copy.status for copy in copies]),
-        "source": _for_each_copy([copy.source for copy in copies]),
-        "price": _for_each_copy(prices),
-        "received": _for_each_copy([str(copy.received_on or "") for copy in copies]),
-        "copy_note": _for_each_copy([copy.note for copy in copies]),
+        **{name: _for_each_copy([copy[name] for copy in each]) for name in COPY_MEANINGS[1:]},
         "record_number": item.record_number,
     }
+
+
+def _stamp(item: Outgoing, cells: dict[str, str]) -> str:
+    """The title's part, then one for each copy."""
+    of_title = {name: text for name, text in cells.items() if name not in COPY_MEANINGS}
+    each = (copy_cells(copy, item.call_number) | {"waiting_for": ""} for copy in item.copies)
+    parts = [export_stamp.packed(_MEANINGS, part) for part in (of_title, *each)]
+    stamp = export_stamp.stamp(parts, item.record_number)
+    return (
+        stamp if len(stamp) <= LONGEST_CELL else export_stamp.stamp(parts[:1], item.record_number)
+    )
+
+
+def read_stamp(text: str, record_number: str) -> tuple[Exported | None, dict[str, Exported]]:
+    """The title as it was exported, and its copies by the digests of their barcodes."""
+    parts = export_stamp.parts_of(text, record_number)
+    if not parts:
+        return None, {}
+    title, *copies = (export_stamp.unpacked(_MEANINGS, part) for part in parts)
+    return title, {copy.digests.get("barcode", ""): copy for copy in copies}
 
 
 def _notes(item: Outgoing, notes: Sequence[str]) -> list[str]:
@@ -129,7 +175,10 @@ def _notes(item: Outgoing, notes: Sequence[str]) -> list[str]:
 
 
 def _rows(items: Iterable[Outgoing]) -> Iterator[list[str]]:
-    return ([row[meaning] for meaning in _COLUMNS] for row in map(cells_of, items))
+    for item in items:
+        cells = cells_of(item)
+        cells["stamp"] = _stamp(item, cells)
+        yield [cells[meaning] for meaning in _COLUMNS]
 
 
 def _write_csv(

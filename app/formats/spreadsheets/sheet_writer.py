@@ -17,7 +17,7 @@ Cell = str | int | Decimal | date | None
 LONGEST_CELL = 32_767
 """Excel's own limit."""
 _FIRST_EXCEL_YEAR = 1900
-_SIGNS = ("=", "+", "-", "@")
+_NEEDS_A_GUARD = re.compile(r"'*[=+\-@]")
 _GUARDED = re.compile(r"'(?:[=+\-@]|\d{4,}$)")
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
 
@@ -38,11 +38,16 @@ def unguarded(text: str) -> str:
     return text[1:] if _GUARDED.match(text) else text
 
 
+def without_guard(cell: str) -> str:
+    """Exactly what `csv_line` was given."""
+    return cell.removeprefix("'") if _NEEDS_A_GUARD.match(cell) else cell
+
+
 def csv_line(cells: Iterable[Cell], *, enclosed: bool = False) -> bytes:
     """An apostrophe stops Excel from running a cell as a formula. Importing takes it off."""
     line = io.StringIO()
     csv.writer(line, quoting=csv.QUOTE_ALL if enclosed else csv.QUOTE_MINIMAL).writerow(
-        [f"'{c}" if isinstance(c, str) and c.startswith(_SIGNS) else c for c in cells]
+        [f"'{c}" if isinstance(c, str) and _NEEDS_A_GUARD.match(c) else c for c in cells]
     )
     return line.getvalue().encode(errors="replace")
 

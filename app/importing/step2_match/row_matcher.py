@@ -24,6 +24,8 @@ _NUMERAL = re.compile(r"\d+|\b[ivx]+\b")
 class RowMatcher:
     def __init__(self, session: Session, store: Store, matcher: Matcher) -> None:
         self._session, self._store, self._matcher = session, store, matcher
+        self._serials: dict[str, dict[int, str]] = {}
+        """By title: the ISSN of each."""
         self._left = frozenset(store.leftovers.titles)
 
     @cached_property
@@ -56,12 +58,14 @@ class RowMatcher:
     def serial_of(self, record: Record, title_key: str) -> int | None:
         """The library's own record of the serial that a row lists an issue of."""
         issn = text_key(read_book(record).issn)
-        for key in self._matcher.titled(title_key):
-            ours = Record.from_stored(self._store.row(key).marc)
-            known = text_key(read_book(ours).issn)
-            if ours.leader[7] == "s" and (known == issn or not (known and issn)):
-                return key
-        return None
+        if title_key not in self._serials:
+            titled = self._matcher.titled(title_key)
+            ours = ((key, Record.from_stored(self._store.row(key).marc)) for key in titled)
+            self._serials[title_key] = {
+                key: text_key(read_book(one).issn) for key, one in ours if one.leader[7] == "s"
+            }
+        serials = self._serials[title_key].items()
+        return next((key for key, known in serials if known == issn or not (known and issn)), None)
 
     def is_another_book(self, item: Incoming, record_id: int) -> bool:
         """`Kelas: 8` is not `Kelas: 7`, though the title, author and year be the same."""

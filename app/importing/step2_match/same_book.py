@@ -14,12 +14,18 @@ from app.marc.terms import standard_number
 _DISTINCTIVE_NUMBER = 8
 _DISTINCTIVE_TITLE_WORDS = 6
 _VOLATILE = re.compile("\x1e00(?:5[^\x1e]*|8[0-9]{6})")
+_SHELVING = re.compile("\x1e(?:084|852|866|876|942|952)[^\x1e]*")
 
 
 def fingerprint(stored: str) -> int:
     """Of a record's stored text, without its leader or the dates of typing and of last change."""
     digest = hashlib.blake2b(_VOLATILE.sub("", stored[24:]).encode(), digest_size=8)
     return int.from_bytes(digest.digest(), signed=True)
+
+
+def description_fingerprint(stored: str) -> int:
+    """Without the call number, or the copies that an export adds."""
+    return fingerprint(_SHELVING.sub("", stored))
 
 
 class Identity(NamedTuple):
@@ -75,7 +81,7 @@ def same_book(ours: Identity, theirs: Identity, *, shares_barcode: bool = False)
         return False
     if shares_barcode:
         return True
-    if _differ(_foreign_number(ours), _foreign_number(theirs)):
+    if _differ(foreign_number(ours), foreign_number(theirs)):
         return False
     return _agree(ours.author, theirs.author) and (
         _agree(ours.year, theirs.year)
@@ -114,7 +120,7 @@ def _number_is_borne_out(ours: Identity, theirs: Identity) -> bool:
     return distinctive and same_year and same_publisher
 
 
-def _foreign_number(book: Identity) -> str:
+def foreign_number(book: Identity) -> str:
     return "" if book.number.startswith(OWN_CONTROL_NUMBER) else book.number
 
 

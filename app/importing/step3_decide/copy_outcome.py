@@ -3,17 +3,12 @@
 import re
 from typing import Any
 
-from sqlalchemy import select
-from sqlalchemy.orm import Session
-
 from app.catalogue.derived import place_key, text_key
-from app.common.i18n import _
-from app.formats.incoming_item import Incoming, IncomingCopy
-from app.importing.account import Entry, Outcome
+from app.formats.incoming_item import IncomingCopy
 from app.importing.step4_store.new_records import Store
 from app.marc.record import Record
 from app.models.base import now
-from app.models.copies import CopyRow, CopyStatus, code_key
+from app.models.copies import CopyRow, CopyStatus
 from app.models.records import RecordRow
 
 _DETAILS = ("volume", "location", "source", "price", "received_on", "note")
@@ -31,30 +26,21 @@ def book_key(title_key: str, call_number: str) -> tuple[str, str]:
     return title_key, found[0].replace(" ", "") if found else ""
 
 
-def complete_copy(
-    session: Session, store: Store, item: Incoming, record_id: int, *, overwrite: bool
-) -> Entry:
-    """Add the row's details to the copy that has its barcode."""
-    theirs, record = item.copies[0], store.row(record_id)
-    copy = session.scalars(select(CopyRow).filter_by(barcode_key=code_key(theirs.barcode))).one()
-    new: dict[str, Any] = {
-        name: value
-        for name in _DETAILS
-        if (value := getattr(theirs, name)) not in (None, "", getattr(copy, name))
-        and (overwrite or getattr(copy, name) in (None, ""))
-    }
+def complete_copy(store: Store, theirs: IncomingCopy, copy: CopyRow, record: RecordRow) -> bool:
+    """Give the row's details to a copy that the file of titles only named. False if it has none."""
+    new = {name: value for name in _DETAILS if (value := getattr(theirs, name)) not in (None, "")}
     if theirs.status and copy.status == CopyStatus.AVAILABLE:
         new["status"] = theirs.status
     new |= _number_on_its_spine(store, theirs, copy, record)
-    if not new:
-        message = _("It is already in the library.")
-        return Entry(item.place, Outcome.SKIPPED, record.title, message, record.id)
     for name, value in new.items():
         setattr(copy, name, value)
     if "call_number" in new:
         store.changed.add(record.id)
-    message = _("The details of its copy were filled in.")
-    return Entry(item.place, Outcome.UPDATED, record.title, message, record.id)
+    return bool(new)
+
+
+def has_no_details(copy: CopyRow) -> bool:
+    return all(getattr(copy, name) in (None, "") for name in _DETAILS)
 
 
 def _number_on_its_spine(

@@ -17,7 +17,7 @@ from app.catalogue.draft import Draft
 from app.catalogue.leftovers import Leftovers
 from app.catalogue.records import store_record
 from app.common.i18n import _
-from app.formats.incoming_item import IncomingCopy
+from app.formats.incoming_item import LABELS, SHELVING, SPINE_LABEL, IncomingCopy
 from app.marc.record import Record
 from app.models.base import now
 from app.models.copies import CopyRow, CopyStatus, code_key
@@ -203,12 +203,15 @@ class Store:
     def _copy_row(
         self, home: Home, copy: IncomingCopy, number: int, barcode: str
     ) -> dict[str, Any]:
-        """A copy that brings its barcode is labelled and shelved; any other awaits its label."""
+        """A copy that brings its barcode is labelled and shelved, unless the file says not."""
         own_number = "" if copy.call_number == home.call_number else copy.call_number
-        in_use = CopyStatus.AVAILABLE if copy.barcode else CopyStatus.PROCESSING
+        details = dict(vars(copy))
+        waiting_for = details.pop("waiting_for")
+        waits = waiting_for.split(", ") if copy.barcode else [LABELS, SHELVING]
+        in_use = CopyStatus.PROCESSING if SHELVING in waits else CopyStatus.AVAILABLE
         order = self.deriver.collections[home.collection_id].shelf_order
         return {
-            **vars(copy),
+            **details,
             "record_id": home.record_id,
             "barcode": barcode,
             "barcode_key": code_key(barcode),
@@ -216,8 +219,8 @@ class Store:
             "copy_number": number,
             "call_number": own_number,
             "shelf_key": place_key(own_number, order),
-            "keeps_sticker": bool(copy.barcode),
-            "labelled_at": self._now if copy.barcode else None,
+            "keeps_sticker": LABELS not in waits,
+            "labelled_at": None if LABELS in waits or SPINE_LABEL in waits else self._now,
             "created_at": self._now,
         }
 

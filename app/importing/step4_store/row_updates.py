@@ -1,15 +1,11 @@
 """Updating a record from a row: the cells that differ are written as the forms write them."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
-from math import isclose
 
-from app.common.text import clean_text, words
+from app.common.text import words
 from app.formats.incoming_item import RowSays
 from app.formats.outgoing_item import Outgoing
-from app.formats.spreadsheets.catalogue_sheet import cells_of
-from app.formats.spreadsheets.sheet_writer import unguarded
 from app.importing.step1_read.lists.row_record import with_keywords
 from app.marc.book import Book, Name, read_book, with_book
 from app.marc.book.names import name_fields
@@ -33,18 +29,6 @@ _OF_BOOKS = {
 _OF_THESES = ("title", "abstract", "level", "department", "year", "supervisors", "language")
 _TITLE_PARTS = ("title", "subtitle", "parallel_title", "part_number", "part_name")
 _NAMES = frozenset({"author", "organisation", "other_authors"})
-_NUMBER = re.compile(r"\d{1,20}(?:[.,]\d{1,20})?(E\+\d\d)?")
-
-
-def differing(ours: Outgoing, says: RowSays) -> set[str]:
-    """The meanings of the cells that an export of the record would not have."""
-    present = cells_of(ours)
-    found = {name for name, text in says.cells.items() if not _same(present.get(name, ""), text)}
-    if "subtitle" in found:
-        found.add("title")
-    if "department_code" in found and says.cells["department_code"]:
-        found.add("department")
-    return found
 
 
 def revised(
@@ -60,32 +44,21 @@ def revised(
         part: value
         for meaning in changed & parts.keys()
         for part in parts[meaning]
-        if (value := getattr(new, part)) or (says.is_ours and (meaning, part) != ("pages", "size"))
+        if (value := getattr(new, part)) or (says.own and (meaning, part) != ("pages", "size"))
     }
     if "title" in changed and not is_thesis and title_of(theirs) not in ("", ours.title):
         given |= _title_parts(was, ours.title, title_of(theirs))
     if changed & (_NAMES - {"author"} if is_thesis else _NAMES):
-        whole = says.is_ours and {"author", "other_authors"} <= says.cells.keys()
+        whole = says.own is not None and {"author", "other_authors"} <= says.cells.keys()
         given["names"] = _names(record, theirs, is_thesis=is_thesis, whole=whole)
-        if not says.is_ours and _only_repeats_the_names(was) and given["names"] != was.names:
+        if not says.own and _only_repeats_the_names(was) and given["names"] != was.names:
             given.setdefault("responsibility", new.responsibility)
-    if changed & {"notes", "note"} or not says.is_ours:
+    if changed & {"notes", "note"} or not says.own:
         own = record.value("502", "a").strip() if is_thesis else ""
         made = theirs.value("502", "a").strip()
         given["notes"] = _notes(was.notes, [n for n in new.notes if n != made], own, says)
     record = with_book(record, replace(was, **given))
     return with_keywords(record, read_thesis(theirs).keywords) if "keywords" in changed else record
-
-
-def _same(ours: str, theirs: str) -> bool:
-    """Also if Excel has only rewritten a number: 005.1 as 5.1, or an ISBN as 9.79E+12."""
-    if theirs.split() in (clean_text(ours).split(), clean_text(unguarded(ours)).split()):
-        return True
-    number = _NUMBER.fullmatch(theirs)
-    if not number or not _NUMBER.fullmatch(ours):
-        return False
-    one, other = (float(text.replace(",", ".")) for text in (ours, theirs))
-    return isclose(one, other, rel_tol=0.01 if number[1] else 0)
 
 
 def _with_thesis_cells(
@@ -95,7 +68,7 @@ def _with_thesis_cells(
     given = {
         name: value
         for name in changed & {*_OF_THESES, "author", "pages"}
-        if (value := getattr(new, name)) or (says.is_ours and name != "title")
+        if (value := getattr(new, name)) or (says.own and name != "title")
     }
     return with_thesis(record, replace(read_thesis(record), **given), issuer)
 
@@ -153,7 +126,7 @@ def _notes(was: Sequence[str], new: Sequence[str], own: str, says: RowSays) -> t
     """Another list adds its notes to ours, and replaces only those under its own headings."""
     spaced = {" ".join(note.split()): note for note in was}
     new = [spaced.get(note, note) for note in new]
-    if says.is_ours and "notes" in says.cells:
+    if says.own:
         return (*([own] if own else []), *new)
     headings = tuple(note.partition(": ")[0] + ": " for note in says.unmapped)
     kept = [note for note in was if note in new or not note.startswith(headings)]

@@ -2,16 +2,28 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from app.catalogue.acquisition import in_volumes
-from app.catalogue.copies import Copy, NewCopy, add_copies, trash_copy, update_copy
+from app.catalogue.copies import (
+    COPY_DETAIL_NAMES,
+    Copy,
+    NewCopy,
+    add_copies,
+    copies_of,
+    trash_copy,
+    update_copy,
+)
 from app.catalogue.listing import listed
 from app.catalogue.scans import tidy_scan
+from app.circulation.ledger import money
+from app.common.clashes import Referee
 from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
+from app.ui.clash_dialog import asking, with_only_edits
 from app.ui.editor.copy_count import CopyCount
 from app.ui.editor.copy_details import CopyDetails
 from app.ui.scanner_settings import scanner_settings
@@ -95,7 +107,18 @@ class CopyDialog(FormDialog):
             typed["barcode"] = tidy_scan(typed["barcode"], scanner_settings().prefix)
         details = self.details.applied_to(replace(self._copy.details, **typed))
         try:
-            update_copy(self._library, self._copy.id, details)
+            asking(self, partial(self._save, details))
         except RefusedError as error:
             error.field = "call_number" if error.field == "mark" else error.field
             raise
+
+    def _save(self, details: NewCopy, referee: Referee) -> None:
+        library, opened = self._library, self._copy
+        with library.writing():
+            held = copies_of(library, opened.record_id, with_trashed=True)
+            if not (present := next((copy for copy in held if copy.id == opened.id), None)):
+                raise RefusedError(_("This record is no longer in the library."))
+            states = (opened.details, details, present.details)
+            shown = {"price": partial(money, library)}
+            details = with_only_edits(referee, opened.barcode, states, COPY_DETAIL_NAMES, shown)
+            update_copy(library, opened.id, details)

@@ -1,5 +1,6 @@
 """Importing a file: choose it, see what would happen, then see what did."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -8,10 +9,14 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from app.common.clashes import ClashError
+from app.common.errors import CancelledError
 from app.common.i18n import _
 from app.importing.account import ImportResult
 from app.importing.past_imports import PastImport, past_imports
 from app.importing.pipeline import import_file
+from app.importing.step3_decide.title_outcome import ImportOptions
+from app.ui.clash_dialog import ClashDialog
 from app.ui.importing.account_page import AccountPage
 from app.ui.importing.preview_page import PreviewPage
 from app.ui.importing.sheet_template import ask_and_save_template
@@ -129,8 +134,20 @@ class ImportDialog(Dialog):
 
     def _import(self) -> None:
         assert isinstance(self.page, PreviewPage)
-        work = partial(import_file, self._workspace.library, self.page.path, self.page.options())
-        run_with_progress(self, _("Importing…"), work, self._imported)
+        self._import_with(self.page.path, replace(self.page.options(), must_ask=True))
+
+    def _import_with(self, path: Path, options: ImportOptions) -> None:
+        def ask(error: Exception) -> None:
+            if isinstance(error, ClashError):
+                dialog = ClashDialog(self, error.clashes, is_file=True)
+                if dialog.run():
+                    answers = {**options.answers, **dialog.answers}
+                    self._import_with(path, replace(options, answers=answers))
+            elif not isinstance(error, CancelledError):
+                raise error
+
+        work = partial(import_file, self._workspace.library, path, options)
+        run_with_progress(self, _("Importing…"), work, self._imported, ask)
 
     def _imported(self, result: ImportResult) -> None:
         self._workspace.changed.emit()

@@ -6,14 +6,17 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from app.catalogue.copies import NewCopy, add_copies
 from app.catalogue.listing import listed, record_ids
+from app.circulation.members.membership import member_with_card
 from app.formats.marc import envelope
 from app.importing.step1_read.saved_isis_mappings import find_mapping
 from app.ui import tasks
 from app.ui.importing.account_page import AccountPage
 from app.ui.importing.import_dialog import ImportDialog
 from app.ui.importing.start_page import StartPage
+from tests.support.desk import enrol
 from tests.support.records import add
-from tests.support.window import answering, cells, choose, click, press, type_into
+from tests.support.undoing import edit_member
+from tests.support.window import answering, cells, choose, click, click_row, press, type_into
 
 
 @pytest.fixture
@@ -120,3 +123,34 @@ def test_labels_are_not_offered_after_an_import_of_no_copies(
     click(dialog.confirm)
     qtbot.waitUntil(lambda: isinstance(dialog.page, AccountPage) and dialog.page.isVisible())
     assert len(record_ids(library)) == 2 and not dialog.page.labels.isVisible()
+
+
+def test_she_chooses_where_the_file_and_the_library_have_both_changed(
+    qtbot, dialog, pick, library, tmp_path
+):
+    for card, name in (("001", "Ani"), ("002", "Budi"), ("003", "Citra")):
+        enrol(library, card, name)
+        edit_member(library, card, programme="7B")
+    (path := tmp_path / "pupils.csv").write_text(
+        "NIS,Nama,Kelas\n001,Ani,8A\n002,Budi,8A\n003,Dewi,8A\n"
+    )
+    choose(pick(path).duplicates, "Update")
+    qtbot.waitUntil(lambda: dialog.confirm.isEnabled())
+
+    def answer(asking):
+        assert cells(asking.table)[0] == ["Ani", "Programme", "✓ 7B", "8A"]
+        asking.table.selectAll()
+        press(asking, "Take the file's")
+        click_row(asking.table, 1)
+        press(asking, "Keep the library's")
+        press(asking, "Import")
+
+    with answering(answer):
+        click(dialog.confirm)
+        qtbot.waitUntil(lambda: isinstance(dialog.page, AccountPage))
+    found = [member_with_card(library, card).details for card in ("001", "002", "003")]
+    assert [(one.name, one.programme) for one in found] == [
+        ("Ani", "8A"),
+        ("Budi", "7B"),
+        ("Citra", "7B"),
+    ]

@@ -23,7 +23,7 @@ class CopyRules(NamedTuple):
 
 
 def copy_rules(sheet: Understood, rows: Sequence[Row], asker: Asker) -> CopyRules:
-    if sheet.slims_file or sheet.is_our_export or "title" not in sheet.layout.meanings:
+    if sheet.slims_file or "title" not in sheet.layout.meanings:
         return CopyRules()
     return CopyRules(_most_believed(sheet, rows, asker), _repeats_are_copies(sheet, rows, asker))
 

@@ -13,13 +13,15 @@ from app.catalogue.derived import text_key
 from app.catalogue.list_editing import save_entry
 from app.catalogue.lists import Entry, coded, entries, named
 from app.common.errors import RefusedError
-from app.common.i18n import _
+from app.common.i18n import _, ngettext
 from app.cutter.schemes import SCHEMES
 from app.formats.spreadsheets.cell_words import level_in, look_up
 from app.models.library import Library
 
 MOST_NEW_DEPARTMENTS = 300
 """A column with more is not a column of departments."""
+LC_CLASS = re.compile(r"[A-Z]{1,3}\d{1,4}(?:\.\d+)?(?: ?\.?[A-Z]\d|$)")
+_MOST_NAMED = 12
 _LONGEST_DEPARTMENT = 120
 _CODE = re.compile(r"[A-Za-z0-9]{1,3}|[A-Z0-9-]{4,5}|[A-Z]*\d[A-Z0-9]*")
 _CODE_AND_NAME = re.compile(r"([A-Z0-9]{1,6}) ?[-–:] (.+)")
@@ -73,6 +75,25 @@ class Filing:
             return home.name.casefold() == text.casefold() or is_named(home.name, text)
 
         return next(filter(is_it, self.homes), None) if text else None
+
+    def home_for(self, kind: Entry, number: str) -> Collection:
+        """The collection that a call number or a class suits."""
+        homes = [home for home in self.homes if home.form == kind.form] or self.homes
+        start = number.partition(" ")[0].upper()
+        order = "lc" if LC_CLASS.match(number) else "dewey"
+        prefixed = (home for home in homes if home.prefix and home.prefix.upper() == start)
+        plain = (home for home in homes if home.shelf_order == order and not home.prefix)
+        return next(prefixed, None) or next(plain, homes[0])
+
+    def news(self) -> list[str]:
+        """What was added to the library's lists."""
+        notes = []
+        if new := self.new_departments:
+            named = ", ".join(dict.fromkeys(map(_with_code, new[:_MOST_NAMED])))
+            note = ngettext("New department: {names}.", "New departments: {names}.", len(new))
+            notes.append(note.format(names=named + ", …" * (len(new) > _MOST_NAMED)))
+        level = _("New level: {name}.")
+        return [*notes, *(level.format(name=_with_code(one)) for one in self.new_levels)]
 
     def make_room_for_lc(self) -> None:
         """A library starts with no shelves in Library of Congress order."""
@@ -133,6 +154,12 @@ class Filing:
         self._departments.append(added)
         self.new_departments.append(added)
         return added
+
+
+def _with_code(entry: Entry) -> str:
+    return (
+        entry.code if entry.name.upper() == entry.code.upper() else f"{entry.name} ({entry.code})"
+    )
 
 
 def degree_in_department(text: str) -> str:

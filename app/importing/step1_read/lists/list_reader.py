@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
-from app.common.i18n import _, ngettext
+from app.common.i18n import _
 from app.formats.encodings import ENCODINGS, UTF8
 from app.formats.incoming_item import Incoming, Reading, ReadOptions
 from app.formats.inlislite import marc_table
@@ -25,18 +25,18 @@ from app.importing.step1_read.lists.sheet_layout import (
     remember,
 )
 from app.importing.step1_read.lists.title_rows import TitleReader
+from app.importing.step1_read.own_export.reader import read_own_export
 from app.models.library import Library
-
-_MOST_NAMED = 12
 
 
 def read(library: Library, source: Source, options: ReadOptions) -> Reading:
     """New departments and the user's corrections are saved now, in the import's transaction."""
     assert options.today
     sheets, encodings = load_sheets(source, options.encoding)
-    reading = _as_marc(sheets, source)
+    said = options.layout if isinstance(options.layout, Corrections) else Corrections()
+    reading = read_own_export(library, sheets, said, source, options.today)
+    reading = reading or _as_marc(sheets, source)
     if reading is None:
-        said = options.layout if isinstance(options.layout, Corrections) else Corrections()
         asker = Asker(said.answers)
         found = understand(library, sheets, said, asker)
         remember(library, found, said)
@@ -78,12 +78,7 @@ def _as_lists(
         else:
             titles.add_to_lists(sheet, rows)
             parts.append(titles.items(sheet, rows, copy_rules(sheet, rows.rows, asker)))
-    if new := titles.filing.new_departments:
-        named = ", ".join(dict.fromkeys(_with_code(e.name, e.code) for e in new[:_MOST_NAMED]))
-        note = ngettext("New department: {names}.", "New departments: {names}.", len(new))
-        notes.append(note.format(names=named + ", …" * (len(new) > _MOST_NAMED)))
-    for level in titles.filing.new_levels:
-        notes.append(_("New level: {name}.").format(name=_with_code(level.name, level.code)))
+    notes += titles.filing.news()
     from_slims = wanted[0].slims_file if wanted else None
     kinds = dict.fromkeys(_(KINDS[sheet.layout.kind]) for sheet in wanted if sheet.table.rows)
     return Reading(
@@ -96,13 +91,9 @@ def _as_lists(
     )
 
 
-def _with_code(name: str, code: str) -> str:
-    return code if name.upper() == code.upper() else f"{name} ({code})"
-
-
 def _is_wanted(sheet: Understood) -> bool:
     kind = sheet.layout.kind
-    return kind != LEFT_OUT and (sheet.is_our_export or has_needed(kind, sheet.layout.meanings))
+    return kind != LEFT_OUT and has_needed(kind, sheet.layout.meanings)
 
 
 def _lists_loans(sheet: Understood) -> bool:
@@ -111,7 +102,7 @@ def _lists_loans(sheet: Understood) -> bool:
 
 def _refusal(found: Sequence[Understood], wanted: Sequence[Understood]) -> str:
     if wanted:
-        may_be_empty = all(sheet.layout.kind == MEMBER or sheet.is_our_export for sheet in wanted)
+        may_be_empty = all(sheet.layout.kind == MEMBER for sheet in wanted)
         has_rows = any(sheet.table.rows for sheet in wanted)
         return "" if has_rows or may_be_empty else _("This list has headings, but no titles yet.")
     if any(map(_lists_loans, found)):

@@ -144,9 +144,9 @@ class SheetRows:
         item.notes += self._sorted.remarks.get(row.number, ())
         found: dict[str, list[tuple[str, str]]] = {}
         texts = csv_files.plain_cells(file, row) if file else row.cells
-        nothing = () if self._sheet.is_our_export else blanks()
+        nothing = blanks()
         for at, cell in enumerate(texts):
-            if cell and not self._sheet.is_our_export:
+            if cell:
                 cell = plain_text(cell)
             if not cell or (
                 cell.lower() in nothing and (at not in self._main or cell[0] in _DASHES)
@@ -158,7 +158,7 @@ class SheetRows:
         for heading, text in found.get(needed(layout.kind), ()):
             if not any(map(str.isalnum, text)):
                 item.notes.append(_("{column} is only “{text}”.").format(column=heading, text=text))
-        if not self._sheet.is_our_export and not file:
+        if not file:
             self._parts.rearrange(found)
         for meaning, text in {**layout.values, **self._sorted.sections.get(row.number, {})}.items():
             found.setdefault(meaning, [(_(LABELS[meaning]), clean_line(text))])

@@ -11,7 +11,6 @@ from app.formats.incoming_item import IncomingCopy
 from app.formats.spreadsheets import cell_values
 from app.formats.spreadsheets.cell_words import look_up
 from app.importing.step1_read.lists.row_cells import Cells
-from app.importing.step1_read.lists.row_record import split_own
 from app.importing.step1_read.lists.sheet_layout import Understood
 
 T = TypeVar("T")
@@ -29,25 +28,22 @@ def copies_in(cells: Cells, sheet: Understood, currency: str, most: int) -> list
     `currency` is the library's; empty if it has not chosen its country. A count above `most` is
     not believed.
     """
-    barcodes = _barcodes(cells, is_ours=sheet.is_our_export)
+    barcodes = _barcodes(cells)
     count = cells.read("copies", partial(cell_values.read_count, most=most))
-    if not sheet.is_our_export and not sheet.slims_file:
+    if not sheet.slims_file:
         barcodes = _with_hyphenated_ranges(barcodes, count, cells.item.notes)
     if count is None:
         count = 0 if sheet.slims_file and "copy_call_number" not in sheet.layout.meanings else 1
     elif 0 < len(barcodes) != count:
         remark = _("The number of copies is {count}, but the number of barcodes is {barcodes}.")
         cells.item.notes.append(remark.format(barcodes=len(barcodes), count=count))
-        if count == 0 and not sheet.is_our_export:
+        if count == 0:
             cells.keep("barcode")
             barcodes = []
     barcodes += [""] * (count - len(barcodes))
 
     def each(meaning: str, text: str | None = None) -> list[str]:
-        """Our own export gives one value for all the copies, or else one for each."""
-        text = cells.line(meaning) if text is None else text
-        parts = split_own(text) if sheet.is_our_export else [text]
-        return parts if len(parts) == len(barcodes) else parts[:1] * len(barcodes)
+        return [cells.line(meaning) if text is None else text] * len(barcodes)
 
     def read(meaning: str, reader: Callable[[str], T]) -> list[T | None]:
         texts = each(meaning)
@@ -63,21 +59,20 @@ def copies_in(cells: Cells, sheet: Understood, currency: str, most: int) -> list
         each("source"),
         read("price", partial(_price, heading=cells.heading("price"), currency=currency)),
         read("received", partial(cell_values.read_date, month_first=cells.month_first)),
-        each("copy_note", None if sheet.is_our_export else _note(cells)),
+        each("copy_note", _note(cells)),
     )
     return [IncomingCopy(*details) for details in zip(*columns, strict=True)]
 
 
-def _barcodes(cells: Cells, *, is_ours: bool) -> list[str]:
+def _barcodes(cells: Cells) -> list[str]:
     """One that cannot be read leaves an empty place, for a copy that gets a new barcode."""
     barcodes = []
     for text in cells.texts("barcode"):
         if re.fullmatch(r"[1-9]\d?(?:,\d{3})+", text):  # Shown with thousands marks.
             text = text.replace(",", "")
         is_one_number = re.fullmatch(r"\d+,(?:0|\d+E\+\d+)", text)
-        split = split_own if is_ours else partial(cell_values.split_list, commas=not is_one_number)
-        for part in split(text):
-            if not is_ours and _WORDS.fullmatch(part):
+        for part in cell_values.split_list(text, commas=not is_one_number):
+            if _WORDS.fullmatch(part):
                 cells.keep("barcode", part)
                 continue
             barcodes += _spelt_out(part) or [

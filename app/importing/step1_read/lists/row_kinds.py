@@ -45,8 +45,7 @@ class SortedRows:
         self._main = self._places(needed(self._kind))
         of_copies = (*OF_COPIES, "notes", NOTE)
         self._of_the_title = [at for at in self._used if self._meanings[at] not in of_copies]
-        self._numbered = self._places("record_number")
-        self._is_typed = not sheet.slims_file and not sheet.is_our_export
+        self._is_typed = not sheet.slims_file
         self.entries: list[Row] = []
         self.left_out: list[int] = []
         self.dittoed: list[int] = []
@@ -103,8 +102,6 @@ class SortedRows:
         return start
 
     def _is_an_entry(self, row: Row) -> bool:
-        if any(row.cell(at) for at in self._numbered):
-            return True
         main = next((cell for at in self._main if (cell := row.cell(at))), "")
         if self._is_typed and _AMOUNT.fullmatch(main):
             total = _TOTAL if _filled(row) < _FEWEST_IN_A_FULL_ROW else _CERTAINLY_TOTAL

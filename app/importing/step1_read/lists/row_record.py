@@ -38,19 +38,12 @@ _EARLIEST_YEAR = 1300
 _ISSN = re.compile(r"(?i:ISSN[ :]*)?\d{4}-?\d{3}[\dXx]")
 _BETWEEN_NUMBERS = re.compile(r"(?<=[\dXx-]{9})(?:, ?| / | )(?=[\d-]{9})")
 _COLLATION = re.compile(r"(?P<extent>[^:;]*)(?::(?P<pictures>[^;]*))?(?:;(?P<size>.*))?")
-_OWN_COLLATION = re.compile(r"(?P<extent>.*?)(?: : (?P<pictures>.*))?(?P<size>)")
-_OWN_SEPARATOR = re.compile(r"(?<!\\)\|")
-
-
-def split_own(text: str) -> list[str]:
-    """A list as our own export writes it, in which an empty part keeps its place."""
-    return [part.strip().replace("\\|", "|") for part in _OWN_SEPARATOR.split(text)]
 
 
 class Describer:
     def __init__(self, library: Library, filing: Filing, sheet: Understood, today: date) -> None:
         self._library, self._filing, self._today = library, filing, today
-        self._profile, self._is_ours = profile(library), sheet.is_our_export
+        self._profile = profile(library)
         from_a_catalogue = "responsibility" in sheet.layout.meanings
         self._has_headings = from_a_catalogue or bool(sheet.slims_file)
         """Its names were put in their filing form by a cataloguer."""
@@ -73,14 +66,14 @@ class Describer:
             record = with_book(record, book)
             if keywords := self._list(cells, "keywords", commas=True):
                 record = with_keywords(record, keywords)
-        number = cells.line("call_number") if self._is_ours else _call_number(cells)
+        number = _call_number(cells)
         return with_call_number(record, "", number) if number else record
 
     def _book(self, cells: Cells, language: str) -> Book:
         """What a book and a thesis have in common, and what a thesis's form does not show."""
         listed = self._list(cells, "isbn")
         written = dict.fromkeys(n for text in listed for n in _BETWEEN_NUMBERS.split(text))
-        reader = str if self._is_ours else partial(cell_values.read_isbn, remarks=cells.item.notes)
+        reader = partial(cell_values.read_isbn, remarks=cells.item.notes)
         numbers = [text for number in written if (text := cells.read("isbn", reader, number))]
         issn = next(filter(_ISSN.fullmatch, numbers), "")
         read_class = partial(cell_values.read_class, remarks=cells.item.notes)
@@ -94,14 +87,14 @@ class Describer:
             isbns=tuple(number for number in numbers if number != issn),
             issn=issn,
             language=language,
-            class_number=cells.read("class", str if self._is_ours else read_class) or "",
+            class_number=cells.read("class", read_class) or "",
             subjects=self._list(cells, "subjects"),
         )
 
     def _completed(self, cells: Cells, book: Book) -> Book:
         title, _colon, subtitle = _title(cells).partition(" : ")
         pages = _number_or_text(cells, "pages")
-        collation = (_OWN_COLLATION if self._is_ours else _COLLATION).fullmatch(pages)
+        collation = _COLLATION.fullmatch(pages)
         assert collation
         names = self._book_names(cells)
         read_year = partial(_year_of_book, day_numbers=cells.day_numbers, today=self._today)
@@ -112,7 +105,7 @@ class Describer:
             subtitle=subtitle,
             names=names,
             responsibility=book.responsibility or as_printed,
-            year=cells.read("year", str if self._is_ours else read_year) or "",
+            year=cells.read("year", read_year) or "",
             extent=collation["extent"],
             illustrations=collation["pictures"] or "",
             size=book.size or collation["size"] or "",
@@ -134,7 +127,7 @@ class Describer:
             keywords=self._list(cells, "keywords", commas=True),
             level=self._level(cells),
             department=self._department(cells),
-            year=cells.read("year", str if self._is_ours else year_reader) or "",
+            year=cells.read("year", year_reader) or "",
             supervisors=tuple(name.rstrip(" ,") for name in self._people(cells, "supervisors")),
             language=book.language,
             pages=_number_or_text(cells, "pages"),
@@ -142,8 +135,6 @@ class Describer:
         record = with_thesis(record, thesis, self._profile.issuer)
         others += self._people(cells, "other_authors")
         more = {key: value for key, value in vars(tidied(book, Book())).items() if value}
-        if self._is_ours:
-            more = {"responsibility": "", "place": "", "publisher": "", **more}
         if not others and more.keys() <= {"language"}:
             return record
         was = read_book(record)
@@ -172,7 +163,7 @@ class Describer:
         code = language_in(text) or (text.lower() if re.fullmatch("[A-Za-z]{3}", text) else "")
         if text and not code:
             cells.keep("language")
-        return code or ("" if self._is_ours else "und" if text else self._profile.marc_language)
+        return code or ("und" if text else self._profile.marc_language)
 
     def _book_names(self, cells: Cells) -> tuple[Name, ...]:
         authors = self._people(cells, "author")
@@ -182,7 +173,7 @@ class Describer:
             authors.sort(key=lambda name: not "".join(words(name)).startswith(letters))
         names = [self._name(name, "author") for name in authors]
         names += [Name(name, "author", "body") for name in self._people(cells, "organisation")]
-        role = "author" if names and not self._is_ours else "contributor"
+        role = "author" if names else "contributor"
         return (*names, *(self._name(name, role) for name in self._people(cells, "other_authors")))
 
     def _name(self, written: str, role: str) -> Name:
@@ -198,11 +189,11 @@ class Describer:
         return self._names[written, role]
 
     def _people(self, cells: Cells, meaning: str) -> list[str]:
-        split = split_own if self._is_ours else cell_values.split_list
+        split = cell_values.split_list
         return [" ".join(n.split()) for text in cells.texts(meaning) for n in split(text) if n]
 
     def _list(self, cells: Cells, meaning: str, *, commas: bool = False) -> tuple[str, ...]:
-        split = split_own if self._is_ours else partial(cell_values.split_list, commas=commas)
+        split = partial(cell_values.split_list, commas=commas)
         return tuple(" ".join(p.split()) for text in cells.texts(meaning) for p in split(text) if p)
 
 

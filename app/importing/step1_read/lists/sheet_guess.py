@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from app.formats.slims import csv_files
 from app.formats.spreadsheets import member_columns
-from app.formats.spreadsheets.catalogue_sheet import MEANING_OF_HEADING
 from app.formats.spreadsheets.column_guess import Guess, guess_columns
 from app.formats.spreadsheets.column_meanings import (
     BOOK,
@@ -22,7 +21,7 @@ from app.formats.spreadsheets.column_meanings import (
 )
 from app.formats.spreadsheets.grid import Sheet, column_letter
 from app.formats.spreadsheets.header_row import Table, find_table
-from app.formats.spreadsheets.heading_names import is_heading, name_key
+from app.formats.spreadsheets.heading_names import name_key
 from app.importing.step1_read.lists.questions import Asker, quoted
 from app.importing.step1_read.lists.sheet_layout import (
     Correction,
@@ -41,8 +40,7 @@ def guess_sheet(
 ) -> Understood:
     from_slims = csv_files.recognise(sheet) if said.heading_row is None else None
     file, table = from_slims or (None, find_table(sheet, said.heading_row))
-    is_ours = "panggil record no" in map(name_key, table.headings)
-    kind = said.kind or (file.kind if file else THESIS if is_ours else "")
+    kind = said.kind or (file.kind if file else "")
     guess = _guess(table, kind)
     says_theses = bool(_OF_THESES & {*said.values, *said.meanings.values()})
     if not said.kind and says_theses and guess.kind in (BOOK, THESIS, LEFT_OUT):
@@ -52,10 +50,6 @@ def guess_sheet(
     if file and all(meaning in MEANINGS[guess.kind] for meaning in file.columns.values()):
         added = [NOTE] * (len(table.headings) - len(file.columns))
         guess = guess._replace(meanings=[*file.columns.values(), *added], doubts=[])
-    if is_ours and guess.kind == THESIS:
-        pairs = zip(table.headings, guess.meanings, strict=True)
-        ours = [MEANING_OF_HEADING.get(name, m if is_heading(name) else NOTE) for name, m in pairs]
-        guess = guess._replace(meanings=ours, doubts=[])
     # Without headings, only what the columns seem to hold tells one list from another.
     signature = table.signature if any(table.headings) else "|".join(guess.meanings)
     kind, meanings = remembered.get(signature, ("", []))

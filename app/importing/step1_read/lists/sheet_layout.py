@@ -83,10 +83,6 @@ class Understood(NamedTuple):
     repeats: tuple[str, int] | None = None
     """The earlier sheet that some of its rows were left out for repeating, and how many."""
 
-    @property
-    def is_our_export(self) -> bool:
-        return "record_number" in self.layout.meanings
-
 
 def remembered_layouts(library: Library) -> dict[str, tuple[str, list[str]]]:
     """By signature: the kind and the meanings."""

@@ -1,19 +1,15 @@
 """The rows of a list of theses or books, as records with their copies."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
-from functools import cached_property
 
 from app.catalogue.collections import Collection
 from app.catalogue.lists import Entry, coded
 from app.catalogue.profile import profile
-from app.catalogue.records import load_record
 from app.catalogue.theses import MOST_FIELD_BYTES
 from app.common.i18n import _
-from app.exporting.record_numbers import records_by_number
 from app.formats.incoming_item import Incoming, RowSays
 from app.formats.slims import csv_files
 from app.formats.spreadsheets.cell_shapes import THESIS_NUMBER
@@ -21,7 +17,7 @@ from app.formats.spreadsheets.column_evidence import share
 from app.formats.spreadsheets.column_meanings import BOOK, IGNORE, NOTE, OF_COPIES, THESIS
 from app.formats.spreadsheets.column_relations import parts_titles
 from app.importing.step1_read.lists.copy_doubts import CopyRules
-from app.importing.step1_read.lists.library_lists import Filing
+from app.importing.step1_read.lists.library_lists import LC_CLASS, Filing
 from app.importing.step1_read.lists.row_cells import Cells, SheetRows
 from app.importing.step1_read.lists.row_copies import copies_in
 from app.importing.step1_read.lists.row_issues import take_issue
@@ -29,18 +25,15 @@ from app.importing.step1_read.lists.row_record import (
     Describer,
     department_in,
     level_text,
-    split_own,
     with_notes,
 )
 from app.importing.step1_read.lists.sheet_layout import Understood
 from app.marc.book.classes import read_class
 from app.marc.call_number import read_call_number
-from app.marc.record import Field, Record
-from app.marc.thesis import department_of
+from app.marc.record import Record
 from app.models.library import Library
 
 _MAY_BE_LONG = ("abstract", "notes", NOTE, IGNORE, *OF_COPIES)
-_LC_CLASS = re.compile(r"[A-Z]{1,3}\d{1,4}(?:\.\d+)?(?: ?\.?[A-Z]\d|$)")
 _LONGEST_TEXT = MOST_FIELD_BYTES // 2
 
 
@@ -55,7 +48,6 @@ class TitleReader:
         self._first_places: dict[int, tuple[str, list[str]]] = {}
         """By the mapped cells alone: where the first such row is, and its other cells."""
         self._rows_seen: Counter[int] = Counter()
-        self._numbers: Counter[str] = Counter()
         known = profile(library)
         self._currency = known.currency if known.name else ""
 
@@ -67,38 +59,24 @@ class TitleReader:
         ]
         numbers = [row.cell(at) for row in rows.rows for at in classed]
         numbers += [layout.values.get("class", "")]
-        if layout.kind == BOOK and share(list(filter(None, numbers)), _LC_CLASS.match) > 0.3:
+        if layout.kind == BOOK and share(list(filter(None, numbers)), LC_CLASS.match) > 0.3:
             self.filing.make_room_for_lc()
-        if sheet.is_our_export:
-            at = layout.meanings.index("record_number")
-            self._numbers.update(row.cell(at) for row in rows.rows)
         if {"department", "department_code", "level"} & rows.given:
             levels, departments = set(), Counter[tuple[str, str]]()
             for cells in rows:
-                if not _fault_in(cells, sheet) and self._kind(cells, sheet).form == THESIS:
-                    levels.add(level_text(cells) if not cells.line("record_number") else "")
-                    if any(named := department_in(cells)) and not self._has_it(cells, *named):
+                if not _fault_in(cells) and self._kind(cells, sheet).form == THESIS:
+                    levels.add(level_text(cells))
+                    if any(named := department_in(cells)):
                         departments[named] += 1
             self.filing.make_room_for_diplomas(levels)
             self.filing.add_departments(departments)
-
-    @cached_property
-    def _by_number(self) -> dict[str, list[int]]:
-        with self._library.reading() as session:
-            return records_by_number(session)
-
-    def _has_it(self, cells: Cells, department: str, code: str) -> bool:
-        """A department that our export only copied from a record is not news to the library."""
-        number = "" if code else cells.line("record_number")
-        ids = self._by_number.get(number, ()) if number else ()
-        return any(department_of(load_record(self._library, i).record) == department for i in ids)
 
     def items(self, sheet: Understood, rows: SheetRows, rules: CopyRules) -> Iterator[Incoming]:
         describer = Describer(self._library, self.filing, sheet, self._today)
         for cells in rows:
             if cells.by_meaning.keys() <= {IGNORE, *sheet.layout.values}:
                 cells.item.left_out = _("It holds nothing but dashes.")
-            elif fault := _fault_in(cells, sheet):
+            elif fault := _fault_in(cells):
                 cells.item.failure = fault
             else:
                 self._read(cells, sheet, describer, rules)
@@ -108,9 +86,10 @@ class TitleReader:
         self, cells: Cells, sheet: Understood, describer: Describer, rules: CopyRules
     ) -> None:
         item, kind = cells.item, self._kind(cells, sheet)
-        item.says = says = self._says(cells, sheet)
+        texts = {meaning: " ".join(cells.texts(meaning)) for meaning in cells.by_meaning}
+        item.says = says = RowSays(texts, cells.labelled(NOTE))
         issue = ""
-        if kind.form == "serial" and not sheet.is_our_export and not sheet.slims_file:
+        if kind.form == "serial" and not sheet.slims_file:
             says.issue, issue = take_issue(cells)
             says.is_an_issue = bool(issue)
         if issue:
@@ -121,13 +100,13 @@ class TitleReader:
         if issue:
             item.copies = [replace(copy, volume=issue) for copy in item.copies]
         item.home = (self._home(cells, kind, record).id, kind.id)
-        notes = [*self._notes(cells, sheet), *cells.notes]
+        notes = [*cells.texts("notes"), *cells.labelled(NOTE), *cells.notes]
         if sheet.slims_file is csv_files.ITEMS:
             item.describes_a_copy = True
             item.copies = [replace(copy, note=_joined(copy.note, notes)) for copy in item.copies]
             item.record = record
-        elif sheet.slims_file or sheet.is_our_export or cells.line("barcode").startswith("<"):
-            item.record = _with_control_number(with_notes(record, notes), says)
+        elif sheet.slims_file or cells.line("barcode").startswith("<"):
+            item.record = with_notes(record, notes)
             item.told_apart_by = self._as_the_program_had_it(item)
         elif issue:
             item.copies = [replace(copy, note=_joined(copy.note, notes)) for copy in item.copies]
@@ -140,12 +119,6 @@ class TitleReader:
             item.record = with_notes(record, self._notes_of_the_title(item, key, notes, running))
             item.adds_copies = item.adds_copies or rules.repeats_are_copies
 
-    def _says(self, cells: Cells, sheet: Understood) -> RowSays:
-        is_ours, number = sheet.is_our_export, cells.line("record_number")
-        meanings = [*cells.by_meaning, *(sheet.layout.meanings if is_ours else ())]
-        texts = {meaning: " ".join(cells.texts(meaning)) for meaning in meanings}
-        return RowSays(texts, cells.labelled(NOTE), is_ours, number, self._numbers[number] > 1)
-
     def _tell_if_apart(self, item: Incoming, record: Record, apart_by: list[str]) -> None:
         place, first = self._first_places.setdefault(hash(record), (item.place, apart_by))
         ours, theirs = ({text.casefold(): text for text in one} for one in (apart_by, first))
@@ -154,20 +127,13 @@ class TitleReader:
             remark = _("{place} has the same title but another “{column}”, so they are kept apart.")
             item.notes.append(remark.format(place=place, column=column))
 
-    def _notes(self, cells: Cells, sheet: Understood) -> list[str]:
-        own = cells.texts("notes")
-        if sheet.is_our_export:
-            own = [note for text in own for note in split_own(text)]
-        return [*own, *cells.labelled(NOTE)]
-
     def _as_the_program_had_it(self, item: Incoming) -> str:
         """Each of its rows is a title of its own, however alike two may look."""
         assert item.record
         barcodes = " ".join(copy.barcode for copy in item.copies)
         key = hash((item.record.to_stored(), barcodes))
         self._rows_seen[key] += 1
-        is_pasted_twice = barcodes and item.says and item.says.record_number
-        return f"{barcodes} {1 if is_pasted_twice else self._rows_seen[key]}"
+        return f"{barcodes} {self._rows_seen[key]}"
 
     def _notes_of_the_title(
         self, item: Incoming, key: int, notes: list[str], running: str = ""
@@ -193,8 +159,6 @@ class TitleReader:
             return kind
         home = filing.collection(cells.line("collection"))
         form = home.form if home else sheet.layout.kind
-        if sheet.is_our_export and not home and not any(map(cells.line, ("level", "department"))):
-            form = "book"
         return next(entry for entry in filing.types if entry.form == form)
 
     def _home(self, cells: Cells, kind: Entry, record: Record) -> Collection:
@@ -202,13 +166,9 @@ class TitleReader:
         if home and home.form == kind.form:
             return home
         cells.keep("collection")
-        homes = [home for home in self.filing.homes if home.form == kind.form] or self.filing.homes
-        number = "".join(read_call_number(record, "")) or read_class(record)
-        start = number.partition(" ")[0].upper()
-        order = "lc" if _LC_CLASS.match(number) else "dewey"
-        prefixed = (home for home in homes if home.prefix and home.prefix.upper() == start)
-        plain = (home for home in homes if home.shelf_order == order and not home.prefix)
-        return next(prefixed, None) or next(plain, homes[0])
+        return self.filing.home_for(
+            kind, "".join(read_call_number(record, "")) or read_class(record)
+        )
 
 
 def _parts_titles(note: str) -> bool:
@@ -216,9 +176,7 @@ def _parts_titles(note: str) -> bool:
     return parts_titles(heading, text)
 
 
-def _fault_in(cells: Cells, sheet: Understood) -> str:
-    if sheet.is_our_export and cells.line("record_number"):
-        return ""  # A library has already accepted it.
+def _fault_in(cells: Cells) -> str:
     if not cells.line("title"):
         return _("It has no title.")
     for meaning, filled in cells.by_meaning.items():
@@ -227,11 +185,6 @@ def _fault_in(cells: Cells, sheet: Understood) -> str:
                 message = _("{column} is too long. Check that it is the right column.")
                 return message.format(column=heading)
     return ""
-
-
-def _with_control_number(record: Record, says: RowSays) -> Record:
-    number = "" if says.shares_its_number else says.record_number
-    return record.replace([], [Field("001", number)]) if number else record
 
 
 def _joined(note: str, more: list[str]) -> str:

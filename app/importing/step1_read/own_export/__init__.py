@@ -1,0 +1,1 @@
+"""Reading back the spreadsheets that Panggil wrote. Every cell means what it says."""

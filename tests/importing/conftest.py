@@ -1,0 +1,1 @@
+from tests.importing.lists.conftest import bring, catalogue  # noqa: F401
