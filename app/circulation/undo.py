@@ -155,6 +155,8 @@ def _take_back(
     live = select(CopyRow.id).join(RecordRow).where(CopyRow.id == row_id, LIVE_COPY)
     if table is CopyRow and not session.scalar(live):
         raise RefusedError(_("This cannot be undone while the copy is in the trash."))
+    if isinstance(row, HoldRow) and session.get_one(RecordRow, row.record_id).trashed_at:
+        raise RefusedError(_("This cannot be undone while the title is in the trash."))
     if columns is None:
         session.delete(row)
     for name, (before, after) in (columns or {}).items():

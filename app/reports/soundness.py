@@ -19,6 +19,7 @@ from app.models.connection import DamagedLibraryError, cancellable
 from app.models.library import Library, driver_of
 from app.models.location import location_warning
 from app.models.records import SEARCH_COLUMNS
+from app.reports.shelf_warnings import shelf_warnings
 
 Area = Literal["file", "links", "index", "desk"]
 
@@ -54,6 +55,7 @@ def check_library(path: Path, progress: Progress = no_progress) -> Verdict:
                 _check_index(library, verdict, progress)
             else:
                 verdict.faults.append(Fault("index", _("The search index is damaged.")))
+            verdict.warnings.extend(shelf_warnings(library))
             verdict.faults.extend(Fault("desk", text) for text in desk_faults(library))
     except RefusedError as error:
         verdict.faults.append(Fault("file", str(error)))

@@ -1,0 +1,1 @@
+"""The whole product's operations in any order, against a simple model."""
