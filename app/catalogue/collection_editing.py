@@ -35,6 +35,13 @@ def shelf_orders(form: str) -> tuple[str, ...]:
     return ("thesis",) if form == "thesis" else ("dewey", "lc")
 
 
+def policy_name(scheme: str, policy: str) -> str:
+    """With three letters, both ways of keeping numbers apart come to the same."""
+    if scheme == "letters" and policy != SHARED:
+        return _("Add a letter of the title")
+    return _(POLICIES[policy])
+
+
 def example_number(home: Collection) -> str:
     """In words, what a book would get on an empty shelf."""
     author, title = "Salim Ahmad", "Teori pendidikan"

@@ -157,6 +157,9 @@ class NumberPanel(QFrame):
         self.call_number.setText(whole or (self._class_number and f"{self._class_number} …"))
         self.call_number.setVisible(bool(self.call_number.text()))
         self.spine.show_number(whole, self._order, profile(self._library).name)
+        is_letters = self._home is not None and self._home.scheme == "letters"
+        caption = _("Three letters (F2)") if is_letters else _("Cutter number (F2)")
+        self.fields.set_caption("mark", caption)
         self._say_what_stays(draft, whole)
         self._show_words(draft)
         try:

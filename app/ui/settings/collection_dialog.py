@@ -5,7 +5,13 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from app.catalogue.collection_editing import NEW, example_number, save_collection, shelf_orders
+from app.catalogue.collection_editing import (
+    NEW,
+    example_number,
+    policy_name,
+    save_collection,
+    shelf_orders,
+)
 from app.catalogue.collections import Collection, collections
 from app.catalogue.house_style.filing_word import FILES_UNDER, HABITS
 from app.catalogue.house_style.following import follows_shelf, style_from_shelf
@@ -119,7 +125,10 @@ class CollectionDialog(Dialog):
         self.policy.set_value(SHARED if scheme.name == "letters" else scheme.default_policy)
 
     def _show_example(self) -> None:
-        scheme, policy = self.scheme.value(), self.policy.value()
+        scheme = self.scheme.value()
+        offered = ("table", SHARED) if scheme == "letters" else POLICIES
+        self.policy.set_options((key, policy_name(scheme, key)) for key in offered)
+        policy = self.policy.value()
         self.options.show_scheme(scheme)
         is_lengthened = scheme == "letters" and policy != SHARED
         self._policy_example.setText(

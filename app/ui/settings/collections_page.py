@@ -1,11 +1,10 @@
 """Settings: the collections, and how each is numbered."""
 
-from app.catalogue.collection_editing import record_counts, remove_collection
+from app.catalogue.collection_editing import policy_name, record_counts, remove_collection
 from app.catalogue.collections import Collection
 from app.catalogue.house_style.following import as_shelved
 from app.catalogue.house_style.sentence import house_style
 from app.common.i18n import _
-from app.cutter.fitting import POLICIES
 from app.cutter.schemes import SCHEMES
 from app.ui.settings.collection_dialog import CollectionDialog
 from app.ui.settings.house_style_note import HouseStyleNote
@@ -25,7 +24,7 @@ class CollectionsPage(SettingsPage):
                 Column(_("Collection"), lambda home: home.name),
                 Column(_("Prefix"), lambda home: home.prefix, 4),
                 Column(_("Cutter number"), lambda home: _(SCHEMES[home.scheme].label)),
-                Column(_("When it is taken"), lambda home: _(POLICIES[home.policy])),
+                Column(_("When it is taken"), lambda home: policy_name(home.scheme, home.policy)),
                 Column(_("Records"), lambda home: self._counts.get(home.id, 0), 6, right=True),
             ],
         )

@@ -79,6 +79,12 @@ class Fields(QWidget):
     def set_shown(self, name: str, shown: bool) -> None:
         self._fields[name][0].setVisible(shown)
 
+    def set_caption(self, name: str, caption: str) -> None:
+        heading = self._captions[name][0]
+        self._captions[name] = (heading, caption)
+        heading.setText(caption)
+        self.entry(name).setAccessibleName(caption)
+
     def set_note(self, name: str, note: str) -> None:
         """A few words after the caption, such as where the value came from."""
         heading, caption = self._captions[name]
