@@ -8,7 +8,12 @@ from typing import NamedTuple
 from sqlalchemy import func, select, union_all
 from sqlalchemy.orm import Session
 
-from app.catalogue.derived import place_key, text_key
+from app.catalogue.derived import place_key
+from app.catalogue.collections import Collection
+from app.catalogue.house_style.following import as_shelved
+from app.catalogue.numbering.marker import Marker, Misfit
+from app.cutter.fitting import SHARED
+from app.models.quick import quick_rows
 from app.circulation.stock_take.shelf_order import check_order
 from app.common.i18n import N_, _
 from app.cutter.call_numbers import thesis_class
@@ -24,7 +29,9 @@ _DOUBLED = N_("Another title has the same number.")
 _WRONG_CLASS = N_("Its level, year and department give {number}.")
 _WRONG_LETTER = N_("The mark fits neither the author nor the title.")
 _OUT_OF_ORDER = N_("The typed mark puts it out of alphabetical order.")
-_TITLE_WORDS = 3
+_OTHER_SCHEME = N_("The mark is not in the style of its collection.")
+_MADE_HERE = ("table", "extended")
+_Homes = dict[int, Collection]
 _LIVE = RecordRow.trashed_at.is_(None)
 
 
@@ -35,20 +42,27 @@ class _Fault(NamedTuple):
     """The doubled number, which may be a copy's own; or else the class that it should have."""
 
 
-def _doubled(session: Session) -> list[_Fault]:
-    own = select(CopyRow.shelf_key, CopyRow.record_id, CopyRow.call_number).join(RecordRow)
+def _doubled(session: Session, homes: _Homes) -> list[_Fault]:
+    """Titles of a collection that lets them share a number are not counted."""
+    sharing = [key for key, home in homes.items() if home.policy == SHARED]
+    may_share = RecordRow.collection_id.in_(sharing)
+    own = select(CopyRow.shelf_key, CopyRow.record_id, CopyRow.call_number, may_share).join(RecordRow)
     own = own.where(LIVE_COPY, CopyRow.shelf_key > "", CopyRow.shelf_key != RecordRow.shelf_key)
     shared = select(RecordRow.shelf_key).group_by(RecordRow.shelf_key).having(func.count() > 1)
     suspects = union_all(shared, select(CopyRow.shelf_key).where(CopyRow.shelf_key > ""))
-    titles = select(RecordRow.shelf_key, RecordRow.id, RecordRow.call_number)
+    titles = select(RecordRow.shelf_key, RecordRow.id, RecordRow.call_number, may_share)
     titles = titles.where(_LIVE, RecordRow.shelf_key > "", RecordRow.shelf_key.in_(suspects))
     holders: dict[str, dict[int, str]] = {}
-    for key, record_id, number in session.connection().execute(union_all(titles, own)):
+    allowed = set()
+    for key, record_id, number, shares in session.connection().execute(union_all(titles, own)):
         holders.setdefault(key, {})[record_id] = number
+        if shares:
+            allowed.add(record_id)
     return [
         _Fault(record_id, _DOUBLED, number)
-        for key in sorted(key for key, sharing in holders.items() if len(sharing) > 1)
+        for key in sorted(key for key, holding in holders.items() if len(holding) > 1)
         for record_id, number in sorted(holders[key].items())
+        if record_id not in allowed
     ]
 
 
@@ -67,28 +81,35 @@ def _in_wrong_class(session: Session) -> Iterator[_Fault]:
             yield _Fault(record_id, _WRONG_CLASS, expected)
 
 
-def _with_wrong_letter(session: Session) -> Iterator[_Fault]:
-    """For typed and imported marks. Any word of the name may rightly have given the letter."""
-    letter = func.substr(RecordRow.mark, 1, 1, type_=RecordRow.mark.type)
-    query = select(RecordRow.id, letter, RecordRow.author, RecordRow.title, RecordRow.filing_key)
-    query = query.where(
-        _LIVE,
-        RecordRow.mark_origin.in_(("", "typed")),
-        letter.between("A", "Z"),
-        (" " + RecordRow.author).not_like("% " + letter + "%"),
-        RecordRow.title.not_like(letter + "%"),
-    )
-    for record_id, initial, author, title, filed_as in session.connection().execute(query):
-        names = [*text_key(author).split(), *text_key(title).split()[:_TITLE_WORDS], filed_as[:1]]
-        initials = {name[:1] for name in names if name}
-        # A name in another script, or a number in words, cannot be judged by its letters.
-        if initial.lower() not in initials and all("a" <= one <= "z" for one in initials):
-            yield _Fault(record_id, _WRONG_LETTER)
+def _not_their_own(library: Library, session: Session, homes: _Homes) -> Iterator[_Fault]:
+    """Marks that no longer fit their names, and those that an earlier version borrowed."""
+    marker = Marker(library, many=True)
+    about = (RecordRow.author, RecordRow.title, RecordRow.mark, RecordRow.mark_origin)
+    query = select(RecordRow.id, RecordRow.collection_id, *about, RecordRow.filing_key)
+    for key, home_id, author, title, mark, origin, filed_as in session.connection().execute(
+        query.where(_LIVE, RecordRow.mark != "")
+    ):
+        home = homes[home_id]
+        misfit = marker.misfit(home, author, title, mark, origin, filed_as)
+        if misfit is Misfit.SCHEME and origin in _MADE_HERE:
+            yield _Fault(key, _OTHER_SCHEME)
+        elif misfit is Misfit.NAME and (
+            origin in _MADE_HERE
+            or all(marker.misfit(home, name, title, mark) is misfit for name in _names(session, key))
+        ):
+            yield _Fault(key, _WRONG_LETTER)
 
 
-def _out_of_order(session: Session) -> Iterator[_Fault]:
-    """Only typed marks are blamed: a table's own marks are right even where they break order."""
-    is_typed = RecordRow.mark_origin == "typed"
+def _names(session: Session, record_id: int) -> list[str]:
+    """A cataloguer may have marked a book by its second author, or by whom it is about."""
+    query = "SELECT text FROM record_terms WHERE record_id = ? AND kind IN ('name', 'subject')"
+    return [text for (text,) in quick_rows(session, query, record_id)]
+
+
+def _out_of_order(session: Session, homes: _Homes) -> Iterator[_Fault]:
+    """Only typed digits are blamed. A table's marks are right, and letters are their own order."""
+    with_digits = [key for key, home in homes.items() if home.scheme != "letters"]
+    is_typed = (RecordRow.mark_origin == "typed") & RecordRow.collection_id.in_(with_digits)
     classes = select(RecordRow.class_key).where(is_typed).correlate(None)
     query = select(RecordRow.class_key, RecordRow.filing_key, RecordRow.id, is_typed)
     query = query.where(_LIVE, RecordRow.filing_key != "", RecordRow.class_key.in_(classes))
@@ -101,22 +122,35 @@ def _out_of_order(session: Session) -> Iterator[_Fault]:
                 yield _Fault(shelf[place][2], _OUT_OF_ORDER)
 
 
-def _build(library: Library, period: Period) -> Table:
+def _faults(library: Library, period: Period) -> tuple[list[_Fault], list[_Fault]]:
+    """The doubled and the misfiled."""
     with library.reading() as session:
-        doubled = _doubled(session)
-        checks = (_out_of_order, _with_wrong_letter, _in_wrong_class)
-        by_record = {fault.record_id: fault for check in checks for fault in check(session)}
-        misfiled = sorted(by_record.values())
+        homes = {home.id: home for home in as_shelved(library)}
+        doubled = _doubled(session, homes)
+        found = (
+            *_out_of_order(session, homes),
+            *_not_their_own(library, session, homes),
+            *_in_wrong_class(session),
+        )
+        misfiled = sorted({fault.record_id: fault for fault in found}.values())
         if within := period.covers(RecordRow.created_at):
             wanted = set(session.connection().scalars(select(RecordRow.id).where(*within)))
             doubled = [fault for fault in doubled if fault.record_id in wanted]
             misfiled = [fault for fault in misfiled if fault.record_id in wanted]
+    return doubled, misfiled
+
+
+def _build(library: Library, period: Period) -> Table:
+    doubled, misfiled = _faults(library, period)
     number, title, author = title_columns()
     columns = [number, Column("problem", _("Problem"), width=36), title, author]
     summary = _("Sharing a number: {doubled}. Misfiled: {misfiled}.").format(
         doubled=show_number(len(doubled)), misfiled=show_number(len(misfiled))
     )
-    return Table(columns, Rows.by_key(doubled + misfiled, partial(_read, library)), summary)
+    faults = doubled + misfiled
+    to_renumber = sorted({fault.record_id for fault in faults})
+    rows = Rows.by_key(faults, partial(_read, library))
+    return Table(columns, rows, summary, to_renumber=to_renumber)
 
 
 def _read(library: Library, faults: Sequence[_Fault]) -> list[Row]:

@@ -1,0 +1,1 @@
+"""Giving records new call numbers."""
