@@ -103,6 +103,8 @@ class Table:
     summary: str = ""
     total: Sequence[Cell] = ()
     chart: Chart | None = None
+    to_renumber: Sequence[int] = ()
+    """The records whose call numbers it finds fault with."""
 
 
 @dataclass(frozen=True)

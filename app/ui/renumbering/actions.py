@@ -14,8 +14,9 @@ def renumber_chosen(workspace: Workspace, parent: QWidget, chosen: Chosen) -> No
     shown, selected = len(chosen.shown), len(chosen.selected)
     in_list = ngettext("{count} record in the list", "{count} records in the list", shown)
     picked = ngettext("{count} selected record", "{count} selected records", selected)
-    scopes = [Scope(picked.format(count=selected), chosen.selected)] if selected else []
-    scopes.append(Scope(in_list.format(count=shown), chosen.shown))
+    scopes = [Scope(in_list.format(count=shown), chosen.shown)]
+    if selected:
+        scopes.insert(0, Scope(picked.format(count=selected), chosen.selected))
     RenumberDialog(parent, workspace, scopes).run()
 
 

@@ -17,7 +17,7 @@ from app.ui.reports.saving import OutputButtons
 from app.ui.reports.table_view import TableSlot
 from app.ui.screen import Screen
 from app.ui.tasks import run_task
-from app.ui.widgets.basics import card, column, label, row
+from app.ui.widgets.basics import button, card, column, label, row
 from app.ui.widgets.empty_state import OrEmpty
 from app.ui.workspace import Workspace
 
@@ -41,7 +41,10 @@ class ReportsScreen(Screen):
         self._chart_card = card(column(self._chart_title, self.chart, spacing=4))
         self.slot = TableSlot(workspace)
         self.area = OrEmpty(self.slot, "reports")
-        words = column(self.heading, self.about, spacing=2)
+        self.renumber = button(_("Renumber…"), self._renumber)
+        self.renumber.hide()
+        named = column(self.heading, self.about, spacing=2)
+        words = row(named, self.renumber, grow=named)
         page = column(words, self._chart_card, self.area, self.summary, spacing=10, grow=self.area)
         body = row(self.index, page, spacing=16, grow=page)
         self.lay_out(_("Reports"), [self.period, self.output], body, grow=body)
@@ -118,10 +121,18 @@ class ReportsScreen(Screen):
             return
         self._name_report(table.summary)
         self.area.show_content()
+        self.renumber.setVisible(bool(table.to_renumber))
         if table.chart:
             self._chart_title.setText(table.chart.title)
             self.chart.show_chart(table.chart)
         self._fit_chart()
+
+    def _renumber(self) -> None:
+        from app.ui.renumbering.actions import renumber_reported
+
+        if self.made and (table := self.slot.table):
+            selected = {row.record_id for row in table.selected() if row.record_id}
+            renumber_reported(self.workspace, self, self.made.table.to_renumber, sorted(selected))
 
     def _fail(self, error: Exception) -> None:
         if self._arrived():
@@ -132,6 +143,7 @@ class ReportsScreen(Screen):
     def _show_nothing(self, heading: str, advice: str = "") -> None:
         self._name_report("")
         self._chart_card.hide()
+        self.renumber.hide()
         self.area.show_empty(heading, advice)
 
     def _name_report(self, summary: str) -> None:

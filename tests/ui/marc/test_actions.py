@@ -53,7 +53,7 @@ def test_a_worksheet_saves_only_what_was_filled_in(screen, library, number):
     click(screen.editor.save_button)
     (saved,) = record_ids(library, "newest")
     record = load_record(library, saved).record
-    assert [field.tag for field in record.fields] == ["001", "005", "007", "008", "245"]
+    assert [field.tag for field in record.fields] == ["001", "005", "007", "008", "040", "245"]
     assert (record.leader[6:8], title_of(record)) == (worksheet.record_type, "Peta Jawa")
 
 
