@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, insort
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cache, partial
@@ -110,7 +110,7 @@ def number_records(
             else:
                 ready.append((candidate.proposal, candidate))
         ready.sort(key=lambda pair: (pair[0].filing_key, pair[1].record_id))
-        shelves, rows = _Shelves(library, session), []
+        shelves, rows = Shelves(library, session), []
         for count, (proposal, candidate) in enumerate(ready, len(ready)):
             progress(count, 2 * len(ready))
             mark = shelves.take(candidate.home, candidate.class_number, proposal)
@@ -167,12 +167,20 @@ class _Judge:
         return call_numbers.thesis_class(kind.code, level_code, year, department.code), []
 
 
-class _Shelves:
+class Shelves:
     """The shelf list in memory. Fitting sees only a mark's neighbours, so its time is steady."""
 
-    def __init__(self, library: Library, session: Session) -> None:
+    def __init__(self, library: Library, session: Session, leaving: Set[int] = frozenset()) -> None:
+        """The records in `leaving` give up their numbers."""
         self._session, self._lists = session, vocabulary(library)
-        self._taken = set(session.scalars(select(RecordRow.shelf_key)))
+        self._taken: set[str] = set()
+        self._given_up: set[tuple[str, str]] = set()
+        held = select(RecordRow.id, RecordRow.shelf_key, RecordRow.class_key, RecordRow.mark)
+        for record_id, key, class_key, mark in session.connection().execute(held):
+            if record_id in leaving:
+                self._given_up.add((class_key, mark))
+            else:
+                self._taken.add(key)
         self._taken.update(session.scalars(select(CopyRow.shelf_key).where(CopyRow.shelf_key > "")))
         self._classes: dict[str, list[tuple[str, str, str]]] = {}
         """Each book as (mark key, mark, filing key), in shelf order."""
@@ -209,6 +217,7 @@ class _Shelves:
         class_key = place_key(class_number, home.shelf_order)
         if class_key not in self._classes:
             shelf = shelved_in_class(self._session, home, self._lists, class_number, None)
+            shelf = [book for book in shelf if (class_key, book.mark) not in self._given_up]
             keyed = ((mark_key(book.mark), book.mark, book.filing_key) for book in shelf)
             self._classes[class_key] = sorted(keyed)
         books = near = self._classes[class_key]

@@ -248,11 +248,11 @@ class _Reader:
         return _Wanted(*about, home, class_number, proposal, is_right, is_labelled)
 
     def _is_its_own(self, row: RecordRow, home: Collection, table_mark: str) -> bool:
-        """The table's mark, or one that was lengthened or moved to fit the shelf."""
+        """The table's mark, one that was fitted to the shelf, or such as an issue's date."""
         if row.mark == table_mark:
             return True
-        was_fitted = row.mark_origin == "extended" and isinstance(read_mark(row.mark), Digits)
-        if not (row.mark.startswith(table_mark) or (was_fitted and is_near(row.mark, table_mark))):
-            return False
+        found = read_mark(row.mark)
+        was_fitted = row.mark_origin == "extended" and isinstance(found, Digits)
+        is_like = row.mark.startswith(table_mark) or (was_fitted and is_near(row.mark, table_mark))
         about = (row.author, row.title, row.mark, row.mark_origin, row.filing_key)
-        return self._marker.misfit(home, *about) is None
+        return (is_like or found is None) and self._marker.misfit(home, *about) is None

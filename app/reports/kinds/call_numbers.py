@@ -8,18 +8,19 @@ from typing import NamedTuple
 from sqlalchemy import func, select, union_all
 from sqlalchemy.orm import Session
 
-from app.catalogue.derived import place_key
 from app.catalogue.collections import Collection
+from app.catalogue.derived import place_key, text_key
 from app.catalogue.house_style.following import as_shelved
 from app.catalogue.numbering.marker import Marker, Misfit
-from app.cutter.fitting import SHARED
-from app.models.quick import quick_rows
 from app.circulation.stock_take.shelf_order import check_order
 from app.common.i18n import N_, _
+from app.cutter.belonging import Letters, read_mark
 from app.cutter.call_numbers import thesis_class
+from app.cutter.fitting import SHARED
 from app.models.copies import LIVE_COPY, CopyRow
 from app.models.library import Library
 from app.models.lists import DepartmentRow, LevelRow, MaterialTypeRow
+from app.models.quick import quick_rows
 from app.models.records import RecordRow
 from app.reports.figures import show_number
 from app.reports.lists import title_columns
@@ -46,7 +47,9 @@ def _doubled(session: Session, homes: _Homes) -> list[_Fault]:
     """Titles of a collection that lets them share a number are not counted."""
     sharing = [key for key, home in homes.items() if home.policy == SHARED]
     may_share = RecordRow.collection_id.in_(sharing)
-    own = select(CopyRow.shelf_key, CopyRow.record_id, CopyRow.call_number, may_share).join(RecordRow)
+    own = select(CopyRow.shelf_key, CopyRow.record_id, CopyRow.call_number, may_share).join(
+        RecordRow
+    )
     own = own.where(LIVE_COPY, CopyRow.shelf_key > "", CopyRow.shelf_key != RecordRow.shelf_key)
     shared = select(RecordRow.shelf_key).group_by(RecordRow.shelf_key).having(func.count() > 1)
     suspects = union_all(shared, select(CopyRow.shelf_key).where(CopyRow.shelf_key > ""))
@@ -91,13 +94,24 @@ def _not_their_own(library: Library, session: Session, homes: _Homes) -> Iterato
     ):
         home = homes[home_id]
         misfit = marker.misfit(home, author, title, mark, origin, filed_as)
-        if misfit is Misfit.SCHEME and origin in _MADE_HERE:
-            yield _Fault(key, _OTHER_SCHEME)
-        elif misfit is Misfit.NAME and (
-            origin in _MADE_HERE
-            or all(marker.misfit(home, name, title, mark) is misfit for name in _names(session, key))
-        ):
-            yield _Fault(key, _WRONG_LETTER)
+        if origin in _MADE_HERE:
+            if misfit is Misfit.NAME or (origin == "extended" and _borrows_letter(mark, title)):
+                yield _Fault(key, _WRONG_LETTER)
+            elif misfit is Misfit.SCHEME:
+                yield _Fault(key, _OTHER_SCHEME)
+        # A list may leave out the author that its cataloguer went by.
+        elif misfit is Misfit.NAME and (author or origin):
+            others = (marker.misfit(home, name, title, mark) for name in _names(session, key))
+            if all(other is Misfit.NAME for other in others):
+                yield _Fault(key, _WRONG_LETTER)
+
+
+def _borrows_letter(mark: str, title: str) -> bool:
+    """`LIY k5` for a title in M: an earlier version took the letter of the book before it."""
+    found, opening = read_mark(mark), text_key(title).split()[:2]
+    if not isinstance(found, Letters) or not found.title or not "".join(opening).isalpha():
+        return False
+    return found.title[0].lower() not in {word[0] for word in opening}
 
 
 def _names(session: Session, record_id: int) -> list[str]:

@@ -28,6 +28,7 @@ ACTIONS = [
     Action(N_("Print cards, lists and slips…"), "cards.actions:print_paper"),
     Action(N_("Publish the catalogue as a web site…"), "public.publish:publish_catalogue"),
     Action(N_("Names and subjects…"), "authorities.actions:open_authorities"),
+    Action(N_("Renumber…"), "renumbering.actions:renumber_chosen"),
     Action(N_("Find and replace…"), "marc.actions:find_and_replace"),
     Action(N_("New record from an INDOMARC worksheet…"), "marc.actions:new_from_worksheet"),
 ]

@@ -48,7 +48,9 @@ class RenumberDialog(Dialog):
         homes = collections(workspace.library)
         self._scopes = [*scopes, *(Scope(whole.format(name=h.name), (), h.id) for h in homes)]
         self.scope = Choice(enumerate(one.name for one in self._scopes), name=_("Which titles"))
-        self.with_labelled = QCheckBox(_("Also titles that have labels. I will replace the labels."))
+        self.with_labelled = QCheckBox(
+            _("Also titles that have labels. I will replace the labels.")
+        )
         self.summary = label(role="strong", wrap=True)
         self.table: Table[Change] = Table(
             _("Changes"),

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 import pytest
-from sqlalchemy import update
+from sqlalchemy import select, update
 
 from app.catalogue.collection_editing import save_collection
 from app.catalogue.collections import collections
@@ -26,6 +26,11 @@ from tests.support.shelves import bring_in, by_last_name, numbered
 def print_labels(library, record_id):
     with library.writing() as session:
         session.execute(update(CopyRow).filter_by(record_id=record_id).values(labelled_at=now()))
+
+
+def is_labelled(library, record_id):
+    with library.reading() as session:
+        return bool(session.scalar(select(CopyRow.labelled_at).filter_by(record_id=record_id)))
 
 
 def plan(library, **choices):
@@ -68,6 +73,13 @@ def test_the_report_finds_borrowed_marks_and_renumbering_mends_them(shelf):
     assert numbers(shelf) == before
 
 
+def test_a_borrowed_title_letter_is_found_but_not_a_cataloguers_unrecorded_author(library):
+    bring_in(library, [*numbered(by_last_name), ("", "Tafsir ilmi", "297 KAM t")])
+    as_an_earlier_version_marked(library, "Liye, Tere", "Moga bunda", "LIY k5")
+    as_an_earlier_version_marked(library, "Liye, Tere", "The moon", "LIY m2")
+    assert list(misfiled(library)) == ["Moga bunda"]
+
+
 def test_titles_may_share_a_number_where_the_policy_says_so(library):
     twins = [("Budi Santoso", "Air", "551 SAN a"), ("Budi Santoso", "Api", "551 SAN a")]
     bring_in(library, numbered(by_last_name) + twins)
@@ -87,14 +99,19 @@ def test_a_printed_label_is_left_alone_unless_she_says_so(shelf):
     preview = plan(shelf, with_labelled=True)
     assert (len(preview.changes), preview.labels) == (2, 1)
     operation_id = renumber(shelf, preview, TODAY)
-    assert copies_of(shelf, defoe)[0].labelled_at is None
+    assert not is_labelled(shelf, defoe)
     undo(shelf, operation_id)
-    assert copies_of(shelf, defoe)[0].labelled_at is not None
+    assert is_labelled(shelf, defoe)
 
 
 def test_a_number_that_came_with_the_record_is_taken_to_be_on_the_book(library):
     bring_in(library, [*numbered(by_last_name), ("Budi Santoso", "Air", "551 XYZ q")])
     assert (plan(library).changes, plan(library).labelled) == ([], 1)
+
+
+def test_the_date_in_an_issues_number_is_never_replaced(library):
+    bring_in(library, [*numbered(by_last_name), ("Tempo", "Tempo", "050 3/5/2015")])
+    assert plan(library, with_labelled=True).changes == []
 
 
 def test_two_titles_can_exchange_their_numbers_and_get_them_back(library):
@@ -126,7 +143,9 @@ def test_a_preview_that_is_out_of_date_is_refused(shelf):
     print_labels(shelf, preview.changes[0].record_id)
     with pytest.raises(RefusedError, match="since the preview"):
         renumber(shelf, preview, TODAY)
-    assert [one.call_number for one in listed(shelf, [preview.changes[1].record_id])] == ["813 S619"]
+    assert [one.call_number for one in listed(shelf, [preview.changes[1].record_id])] == [
+        "813 S619"
+    ]
 
 
 def test_the_command(shelf, panggil):
