@@ -16,8 +16,9 @@ from app.models.operations import FINGERPRINTED, Images, OperationRow, fingerpri
 IMPORT = "import"
 MOST_KEPT = 50
 """Of each kind. Every import is kept."""
+HOW_NUMBERED = ("mark_origin", "filing_key", "used_unlisted_letter")
 _WATCHED = {
-    "records": (*FINGERPRINTED["records"], "call_number", "trashed_at"),
+    "records": (*FINGERPRINTED["records"], "call_number", "trashed_at", *HOW_NUMBERED),
     "copies": (*FINGERPRINTED["copies"], "record_id", "labelled_at"),
     "members": FINGERPRINTED["members"],
     "heading_references": ("relation", "source", "target", "by_rule"),

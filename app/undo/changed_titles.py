@@ -18,6 +18,7 @@ from app.marc.merging import is_unchanged, merged, slot_name
 from app.marc.record import Field, Record
 from app.models.library import Library
 from app.models.operations import Images
+from app.models.recording import HOW_NUMBERED
 from app.models.records import RecordRow
 from app.undo.outcome import Kept, Undone
 from app.undo.since import Since
@@ -30,6 +31,13 @@ def restore_titles(library: Library, since: Since, undone: Undone, progress: Pro
         if since.session.get(RecordRow, record_id):
             restorer.restore(record_id, images)
     restorer.finish()
+    for record_id, images in changes.items():
+        row = since.session.get(RecordRow, record_id)
+        is_back = row and row.call_number == images.before.get("call_number")
+        # Saving took the old number for one typed by hand.
+        if is_back and "mark_origin" in images.before and images.differ_in("call_number"):
+            for name in HOW_NUMBERED:
+                setattr(row, name, images.before[name])
 
 
 class _Restorer:

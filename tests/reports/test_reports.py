@@ -4,6 +4,8 @@ from decimal import Decimal
 
 import pytest
 
+from app.catalogue.collection_editing import save_collection
+from app.catalogue.collections import collections
 from app.catalogue.copies import NewCopy, add_copies
 from app.catalogue.records import load_record, save_record, trash_records
 from app.catalogue.theses import describe_thesis
@@ -197,6 +199,8 @@ def test_imported_titles_that_share_a_number_are_listed_together(library, panggi
     ]
     file.write_text("\n".join(rows), encoding="utf-8")
     panggil("import", file)
+    books = collections(library, form="book")[0]
+    save_collection(library, replace(books, scheme="letters", policy="table"))
     found = report(library, "call-numbers")
     assert [row["title"] for row in found] == ["Air", "Api"]
     assert {row["problem"] for row in found} == {"Another title has the same number."}

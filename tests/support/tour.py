@@ -187,6 +187,7 @@ def _dialogs(window):
         ("importing.import_dialog:ImportDialog", workspace),
         ("importing.import_dialog:ImportDialog", workspace, sheet),
         ("help.guide:Guide",),
+        ("renumbering.dialog:RenumberDialog", workspace, []),
         ("marc.replace_dialog:ReplaceDialog", workspace, chosen),
         ("marc.worksheet_dialog:WorksheetDialog",),
         ("members.intake_dialog:IntakeDialog", workspace, [reader.id], [reader.id]),

@@ -219,8 +219,8 @@ class _Reader:
                 if row.call_number and row.trashed_at is None:
                     # A number that came with the record is taken to be on the book.
                     labels = (printed if row.mark_origin else copies)[row.id]
-                    with suppress(RefusedError):
-                        yield self._wanted(row, labels)
+                    if wanted := self._wanted(row, labels):
+                        yield wanted
 
     def _count_copies(self, record_ids: Sequence[int]) -> tuple[Counter[int], Counter[int]]:
         """By record: the copies that carry its number, and those whose label has been printed."""
@@ -230,7 +230,8 @@ class _Reader:
         printed = (key for key, barcode, day in rows if day or barcode in self._half_labelled)
         return Counter(row[0] for row in rows), Counter(printed)
 
-    def _wanted(self, row: RecordRow, labels: int) -> _Wanted:
+    def _wanted(self, row: RecordRow, labels: int) -> _Wanted | None:
+        """None for a record without a class, or with a name that no scheme can read."""
         home, record = self._homes[row.collection_id], Record.from_stored(row.marc)
         class_number = number_of(record, home.shelf_order).class_number
         if home.form == "thesis":
@@ -238,8 +239,11 @@ class _Reader:
                 draft = Draft(record, home.id, row.material_type_id)
                 class_number = thesis_class(self._library, draft, self._today)
         if not class_number:
-            raise RefusedError(_("Type the class number."))
-        proposal = self._marker.propose(home, record, row.id)
+            return None
+        try:
+            proposal = self._marker.propose(home, record, row.id)
+        except RefusedError:
+            return None
         is_right = row.class_key == place_key(class_number, home.shelf_order) and self._is_its_own(
             row, home, proposal.mark
         )

@@ -14,7 +14,7 @@ from app.catalogue.house_style.following import as_shelved
 from app.catalogue.numbering.marker import Marker, Misfit
 from app.circulation.stock_take.shelf_order import check_order
 from app.common.i18n import N_, _
-from app.cutter.belonging import Letters, read_mark
+from app.cutter.belonging import Letters, read_mark, word_with
 from app.cutter.call_numbers import thesis_class
 from app.cutter.fitting import SHARED
 from app.models.copies import LIVE_COPY, CopyRow
@@ -100,10 +100,8 @@ def _not_their_own(library: Library, session: Session, homes: _Homes) -> Iterato
             elif misfit is Misfit.SCHEME:
                 yield _Fault(key, _OTHER_SCHEME)
         # A list may leave out the author that its cataloguer went by.
-        elif misfit is Misfit.NAME and (author or origin):
-            others = (marker.misfit(home, name, title, mark) for name in _names(session, key))
-            if all(other is Misfit.NAME for other in others):
-                yield _Fault(key, _WRONG_LETTER)
+        elif misfit is Misfit.NAME and (author or origin) and not _fits_another(session, key, mark):
+            yield _Fault(key, _WRONG_LETTER)
 
 
 def _borrows_letter(mark: str, title: str) -> bool:
@@ -114,10 +112,12 @@ def _borrows_letter(mark: str, title: str) -> bool:
     return found.title[0].lower() not in {word[0] for word in opening}
 
 
-def _names(session: Session, record_id: int) -> list[str]:
+def _fits_another(session: Session, record_id: int, mark: str) -> bool:
     """A cataloguer may have marked a book by its second author, or by whom it is about."""
     query = "SELECT text FROM record_terms WHERE record_id = ? AND kind IN ('name', 'subject')"
-    return [text for (text,) in quick_rows(session, query, record_id)]
+    others = " ".join(text for (text,) in quick_rows(session, query, record_id))
+    found = read_mark(mark)
+    return isinstance(found, Letters) and bool(word_with(found.name, others))
 
 
 def _out_of_order(session: Session, homes: _Homes) -> Iterator[_Fault]:

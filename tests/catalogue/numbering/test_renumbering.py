@@ -70,7 +70,7 @@ def test_the_report_finds_borrowed_marks_and_renumbering_mends_them(shelf):
     assert versions_of(shelf, defoe)[0].record.value("084", "b") == "DAY55"
     assert (misfiled(shelf), plan(shelf).changes) == ({}, [])
     undo(shelf, operation_id)
-    assert numbers(shelf) == before
+    assert (numbers(shelf), len(misfiled(shelf))) == (before, 2)
 
 
 def test_a_borrowed_title_letter_is_found_but_not_a_cataloguers_unrecorded_author(library):
