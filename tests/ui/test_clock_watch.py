@@ -118,7 +118,7 @@ def test_an_expired_hold_is_put_back_from_the_list(launch, library):
     click_row(pane.table, 0)
     click(pane.put_back)
     assert [hold.collect_by for hold in holds_of(library, 1)] == [day(15)]
-    assert not pane.put_back.isVisible()
+    assert not pane.put_back.isEnabled()
 
 
 def test_the_real_program_asks_as_it_opens(library):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
+from typing import NamedTuple
 
 from sqlalchemy import delete, func, select
 from sqlalchemy.orm import Session
@@ -12,11 +13,12 @@ from app.circulation.desk_copy import open_loan
 from app.circulation.stock_take.remarks import Described, describe
 from app.circulation.stock_take.result import Finding, Problem, problems_of
 from app.circulation.stock_take.shelf_order import check_order
-from app.circulation.stock_take.under_way import Sighting, current_row, sightings
+from app.circulation.stock_take.under_way import Sighting, current_row, is_expected, sightings
 from app.common.errors import RefusedError
 from app.common.i18n import _
-from app.models.copies import code_key
+from app.models.copies import CopyRow, code_key
 from app.models.library import Library
+from app.models.records import RecordRow
 from app.models.stock_takes import StockScanRow, StockTakeRow
 
 LONGEST_CODE = 100
@@ -79,13 +81,27 @@ def take_back_last_scan(library: Library) -> str:
         return last.code
 
 
-def count_scanned(library: Library) -> tuple[int, int]:
-    """All the scans; and those of copies that were expected, being neither unknown nor on loan."""
-    in_place = func.count(StockScanRow.copy_id).filter(StockScanRow.loan_id.is_(None))
+class Tally(NamedTuple):
+    scans: int = 0
+    found: int = 0
+    """Of the copies that were expected on these shelves."""
+    last_scan_id: int = 0
+
+
+def count_scanned(library: Library, earlier: Tally | None = None) -> Tally:
+    """Given an `earlier` tally, only the scans since are read, which keeps each scan quick."""
+    earlier = earlier or Tally()
     with library.reading() as session:
-        of_take = StockScanRow.stock_take_id == current_row(session).id
-        every, expected = session.execute(select(func.count(), in_place).where(of_take)).one()
-        return every, expected
+        take = current_row(session)
+        found = func.count().filter(is_expected(take), StockScanRow.loan_id.is_(None))
+        query = (
+            select(func.count(), found, func.max(StockScanRow.id))
+            .outerjoin_from(StockScanRow, CopyRow)
+            .outerjoin(RecordRow)
+            .where(StockScanRow.stock_take_id == take.id, StockScanRow.id > earlier.last_scan_id)
+        )
+        scans, more, last_id = session.execute(query).one()
+    return Tally(earlier.scans + scans, earlier.found + more, last_id or earlier.last_scan_id)
 
 
 def latest_scans(library: Library) -> list[Described]:

@@ -87,7 +87,6 @@ class HoldPane(Pane[Hold]):
         self.put_back = self.add_button(
             _("Put the hold back"), "", self.on_selected(self._put_back)
         )
-        self.put_back.hide()
         self.table.selection_changed.connect(self._offer_putting_back)
 
     def tab_text(self) -> str:
@@ -107,7 +106,7 @@ class HoldPane(Pane[Hold]):
 
     def _offer_putting_back(self) -> None:
         hold = self.table.current()
-        self.put_back.setVisible(hold is not None and hold.status == HoldStatus.EXPIRED)
+        self.put_back.setEnabled(hold is not None and hold.status == HoldStatus.EXPIRED)
 
     def _put_back(self, lapsed: Hold) -> None:
         hold = put_back_hold(self.library, lapsed.id, self.workspace.today())

@@ -44,6 +44,7 @@ class ScanPage(Screen):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._to_scan, self._last_code, self._last_at = 0, "", 0.0
+        self._counted = scans.Tally()
         self.box = ScanBox(_("Scan the next book"), name=_("Barcode"))
         set_role(self.box, "large")
         self.box.scanned.connect(self.handle_scan)
@@ -115,7 +116,7 @@ class ScanPage(Screen):
             self._last_code, self._last_at = code, time.monotonic()
         sound.play(answer.tone)
         self._say(answer.headline, "\n".join(answer.details), answer.tone)
-        self._show_progress()
+        self._show_progress(self._counted)
         return True
 
     def _say(self, headline: str, details: str, role: str = "card") -> None:
@@ -124,8 +125,9 @@ class ScanPage(Screen):
         set_role(self.panel, role)
         self.box.setFocus()
 
-    def _show_progress(self) -> None:
-        count, in_place = scans.count_scanned(self.library)
+    def _show_progress(self, earlier: scans.Tally | None = None) -> None:
+        self._counted = scans.count_scanned(self.library, earlier)
+        count, in_place = self._counted.scans, self._counted.found
         tally = _("Found {count} of the {total} expected on the shelves.")
         self.tally.setText(
             tally.format(count=show_number(in_place), total=show_number(self._to_scan))

@@ -177,7 +177,7 @@ def test_refusals(library):
     for code in ("**", "9" * 500):
         with pytest.raises(RefusedError, match="not a barcode"):
             count_scan(library, code)
-    assert count_scanned(library) == (0, 0)
+    assert count_scanned(library).scans == 0
 
 
 def each_line(pattern, heading=""):
@@ -221,7 +221,7 @@ def test_a_wrong_file_is_refused_whole(library, tmp_path, content, cause):
         (tmp_path / "a.txt").write_bytes(content)
     with pytest.raises(RefusedError, match=cause):
         load_scanner_file(library, tmp_path / "a.txt")
-    assert count_scanned(library) == (0, 0)
+    assert count_scanned(library).scans == 0
 
 
 @pytest.mark.parametrize("kind", ["png", "jpeg", "gif", "bmp", "tiff"])
@@ -238,7 +238,7 @@ def test_a_list_of_other_numbers_is_refused_though_one_is_ours(library, codes, t
     path.write_text("\n".join([codes[0], *map(str, range(500, 530))]), encoding="utf-8")
     with pytest.raises(RefusedError, match="only 1 of the 31 codes"):
         load_scanner_file(library, path)
-    assert count_scanned(library) == (0, 0)
+    assert count_scanned(library).scans == 0
 
 
 def test_undo_takes_back_each_file_whole_and_restores_what_it_replaced(library, codes, tmp_path):
@@ -266,3 +266,14 @@ def test_a_copy_that_was_found_at_the_desk_is_not_marked_as_lost_again(library, 
     shelve(library, codes[0], day(1))
     assert mark_missing_as_lost(library, take, missing, day(2)) == 5
     assert status(library, codes[0]) == "available"
+
+
+def test_the_tally_leaves_out_copies_that_were_not_expected(library, codes):
+    mark_lost(library, codes[1], TODAY)
+    begin(library)
+    tally = None
+    for code in (*codes, book(library, "Baharu"), "999999"):
+        count_scan(library, code)
+        tally = count_scanned(library, tally)
+    assert tally == count_scanned(library)
+    assert (tally.scans, tally.found, count_to_scan(library)) == (9, 6, 6)
