@@ -5,6 +5,7 @@ acts, and each is made from a timer, which fires in whichever event loop is then
 """
 
 import itertools
+import re
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -92,16 +93,22 @@ def press(keys: str) -> Script:
 
 def type_text(text: str, gap_ms: int = _TYPIST_MS) -> Script:
     """The keys carry their own times, so that nobody has to wait for them."""
-    start = next(_bursts) * 100_000 + 1_000_000_000
-    for place, character in enumerate(text):
+    times = itertools.count(next(_bursts) * 100_000 + 1_000_000_000, gap_ms)
+    # A space or Enter may press a button, so the window gets to answer before the next word.
+    for run in re.findall(r"\s|\S+", text):
+        yield partial(_strike, run, times)
+        if run.isspace():
+            yield from come_to_rest()
+
+
+def _strike(characters: str, times: Iterator[int]) -> None:
+    for character, at in zip(characters, times, strict=False):
         key = _ENDERS.get(character) or (ord(character.upper()) if character.isascii() else 0)
         for kind in (QEvent.Type.KeyPress, QEvent.Type.KeyRelease):
             event = QKeyEvent(kind, key, Qt.KeyboardModifier.NoModifier, character)
-            event.setTimestamp(start + place * gap_ms)
-            if window := QApplication.activeWindow() or sight.front_window():
-                yield partial(QApplication.sendEvent, window.windowHandle(), event)
-        if character in " \r\t":
-            yield from come_to_rest()
+            event.setTimestamp(at)
+            if window := sight.front_window():
+                QApplication.sendEvent(window.windowHandle(), event)
 
 
 def scan(code: str) -> Script:
@@ -130,7 +137,7 @@ def let_time_pass(*, long: bool = False) -> Script:
     """The window's timers run out at once, so that a run is quick and does not depend on luck."""
     for _round in range(3):
         yield from come_to_rest()
-        timers = (timer for window in sight.windows() for timer in window.findChildren(QTimer))
+        timers = (timer for window in sight.roots() for timer in window.findChildren(QTimer))
         running = [timer for timer in timers if timer.isActive() and timer.isSingleShot()]
         due = [timer for timer in running if long or timer.interval() <= _MOMENT_MS]
         for timer in running:

@@ -41,6 +41,11 @@ def windows() -> list[QWidget]:
     return [window for window in QApplication.topLevelWidgets() if window.isVisible()]
 
 
+def roots() -> list[QWidget]:
+    """Everything on the screen is one of these or a descendant."""
+    return [window for window in windows() if window.parent() is None]
+
+
 def main_window() -> QMainWindow | None:
     return next((window for window in windows() if isinstance(window, QMainWindow)), None)
 
@@ -151,7 +156,7 @@ def spot_on(widget: QWidget, part: int | None) -> QPoint | None:
 
 def boxes() -> list[Box]:
     """Every text box that she can still get to: those of other screens, but of no closed dialog."""
-    found = (box for top in windows() for kind in Box.__args__ for box in top.findChildren(kind))
+    found = (box for top in roots() for kind in Box.__args__ for box in top.findChildren(kind))
     return [box for box in found if box.window().isVisible()]
 
 

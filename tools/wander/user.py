@@ -8,6 +8,7 @@ from pathlib import Path
 
 import shiboken6
 from PySide6.QtCore import QPoint
+from PySide6.QtGui import QWindow
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QWidget
 
 from tools.wander import hands, sight
@@ -17,7 +18,7 @@ from tools.wander.stored import Stored
 from tools.wander.typed_text import TypedText, is_for_dates
 
 _STEPS_TO_A_PAINTING = 16
-"""Painting the window costs more than the rest of a step, so it is done only now and then."""
+"""Painting a window costs more than the rest of a step, so it is done only now and then."""
 
 
 class User:
@@ -27,6 +28,8 @@ class User:
         self._typed = TypedText(stored)
         self._checked = stored.stamp()
         self.steps_taken = 0
+        _stop_painting(QApplication.focusWindow())
+        QApplication.instance().focusWindowChanged.connect(_stop_painting)
 
     @cached_property
     def controls(self) -> dict[str, QWidget]:
@@ -46,13 +49,11 @@ class User:
         self._tell(step)
         self.steps_taken += 1
         self.__dict__.pop("controls", None)
-        if window := sight.main_window():
-            window.setUpdatesEnabled(False)
         self._typed.before(step, control)
         yield from self._act(step, control, spot)
         yield from hands.let_time_pass(long=step.action == "wait")
         if step.action == "wait" or zlib.crc32(str(step).encode()) % _STEPS_TO_A_PAINTING == 0:
-            yield from self._paint()
+            yield from _paint()
         self._report(self._typed.after(step))
         self.check()
 
@@ -80,12 +81,6 @@ class User:
                 yield from hands.scan(step.text)
             case "close":
                 yield sight.front_window().windowHandle().close
-
-    @staticmethod
-    def _paint() -> Script:
-        if window := sight.main_window():
-            window.setUpdatesEnabled(True)
-            yield window.repaint
 
     def _fill(self, step: Step, control: QWidget, spot: QPoint) -> Script:
         yield from hands.click(spot)
@@ -140,3 +135,16 @@ class User:
             for fault in check_library(self._stored.library).faults:
                 yield Fault("check failed", re.sub(r"\d+", "#", fault.message), fault.message)
             self._checked = self._stored.stamp()
+
+
+def _stop_painting(handle: QWindow | None) -> None:
+    if handle is not None and (window := QWidget.find(handle.winId())):
+        window.setUpdatesEnabled(False)
+
+
+def _paint() -> Script:
+    if window := sight.front():
+        window.setUpdatesEnabled(True)
+        yield window.repaint
+        if shiboken6.isValid(window):
+            window.setUpdatesEnabled(False)
