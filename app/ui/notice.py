@@ -79,6 +79,8 @@ class Notice(QFrame):
         self.setGeometry(0, self._page.height() - height, width, height)
 
     def _take_step(self, place: int) -> None:
+        if place >= len(self._steps):  # F8 presses the button even when it is not on offer.
+            return
         self.hide()
         self._is_taking_step = True
         self._just_given.start()

@@ -1,4 +1,5 @@
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from tests.support.window import click
@@ -33,3 +34,9 @@ def test_an_offer_lasts_until_something_else_is_done(window, workspace):
     assert window.notice.isVisible() and window.notice.button.text() == "Undo"
     workspace.changed.emit()
     assert not window.notice.isVisible()
+
+
+def test_f8_does_nothing_when_the_notice_offers_nothing(window):
+    window.workspace.notify("Saved.")
+    QTest.keyClick(window, Qt.Key.Key_F8)
+    assert window.notice.isVisible()

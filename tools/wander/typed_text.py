@@ -128,8 +128,11 @@ class TypedText:
 
 
 def _holds(box: sight.Box, word: str) -> bool:
-    is_reachable = shiboken6.isValid(box) and box.window().isVisible()
-    return is_reachable and word in sight.text_of(box).casefold()
+    if not (shiboken6.isValid(box) and box.window().isVisible()):
+        return False
+    choice = box.parent() if isinstance(box.parent(), QComboBox) else None
+    listed = [choice.itemText(place) for place in range(choice.count())] if choice else []
+    return word in " ".join([sight.text_of(box), *listed]).casefold()
 
 
 def _takes_any_text(box: sight.Box) -> bool:

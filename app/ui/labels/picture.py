@@ -1,5 +1,7 @@
 """Labels on screen, at the size that they will have on the book."""
 
+from dataclasses import replace
+
 from PIL import Image
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPainter, QPixmap
@@ -31,12 +33,17 @@ class LabelPicture(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.image: Image.Image | None = None
+        self._looks: tuple[Label, Profile] | None = None
         self._caption, self._picture = label(role="caption"), label()
         self.problem = label(role="error", wrap=True)
         self.setLayout(column(self._caption, self._picture, self.problem, spacing=4))
         self.setFixedWidth(_WIDEST)
 
     def show_label(self, shown: Label, profile: Profile) -> None:
+        looks = shown, replace(profile, name="", address="")
+        if looks == self._looks:
+            return
+        self._looks = looks
         name = _(KIND_NAMES[shown.kind])
         try:
             self.image, problem = label_preview(shown, profile), ""
@@ -61,7 +68,9 @@ class LabelPicture(QWidget):
         scale = min(true_scale, _WIDEST / image.width, _TALLEST / image.height)
         ratio = self.devicePixelRatioF()
         size = [max(1, round(side * scale * ratio)) for side in image.size]
-        pixels = image.convert("RGB").resize((size[0], size[1]), Image.Resampling.LANCZOS).tobytes()
+        # A sheet's label is 600 dpi; shrinking it by whole steps first is several times quicker.
+        smooth = Image.Resampling.LANCZOS
+        pixels = image.convert("RGB").resize((size[0], size[1]), smooth, reducing_gap=2).tobytes()
         picture = QPixmap.fromImage(
             QImage(pixels, size[0], size[1], size[0] * 3, QImage.Format.Format_RGB888)
         )
