@@ -135,6 +135,7 @@ class MainWindow(QMainWindow):
 
     def showEvent(self, event: QShowEvent) -> None:
         click_guard().watch_windows()
+        keep_focus_in_sight().watch(self)
         super().showEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -100,6 +100,18 @@ def test_a_sticker_goes_to_the_dialogs_box_wherever_the_focus_is(window, library
     assert [copy.barcode for copy in copies_of(library, 1)][1:] == ["AB12345", "TS0002"]
 
 
+def test_a_second_scan_in_a_box_for_one_code_replaces_the_first(window):
+    def scan_twice(dialog):
+        dialog.barcode.scanned.disconnect()
+        for code in ("B00123", "B00456"):
+            scan(code)
+        assert dialog.barcode.text() == "B00456"
+        click(dialog.cancel)
+
+    with answering(scan_twice):
+        press(window.show_screen("desk"), "Lost or damaged… (Ctrl+L)")
+
+
 def test_a_date_typed_at_a_scanners_pace_is_a_date(window):
     desk = window.show_screen("desk")
 

@@ -18,8 +18,9 @@ from app.marc.book.field_edits import is_correction
 from app.marc.headings.heading import KINDS
 from app.marc.headings.roles import ROLES, split_role
 from app.models.library import Library
-from app.ui.widgets.basics import Choice, column, holder, icon_button, label, row
+from app.ui.widgets.basics import Choice, column, holder, icon_button, keep_room, label, row
 from app.ui.widgets.entries import CompletingEdit
+from app.ui.widgets.hint import Hint
 
 
 class NameRow(QWidget):
@@ -43,16 +44,17 @@ class NameRow(QWidget):
         self.heading.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         for choice in (self.role, self.kind, self.heading):
             choice.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.rule = label(role="muted", wrap=True)
+        self.rule = Hint(lines=2)
         proposal = row(label(_("Filed as"), "caption"), self.heading, self.rule)
         proposal.setStretch(1, 4)
         proposal.setStretch(2, 5)
-        proposal.setContentsMargins(10, 0, 0, 4)
+        proposal.setContentsMargins(10, 0, 0, 0)
         self._proposal = holder(proposal)
-        top = row(row(self.name, self.up, spacing=2), self.role, self.kind, spacing=6)
+        keep_room(self.up)
+        top = row(self.name, self.role, self.kind, self.up, spacing=6)
         for place, share in enumerate((7, 3, 2)):
             top.setStretch(place, share)
-        self.setLayout(column(top, self._proposal, spacing=4))
+        self.setLayout(column(top, self._proposal, spacing=2))
         self.name.textChanged.connect(self._name_changed)
         self.role.currentIndexChanged.connect(self.edited)
         self.kind.activated.connect(self._kind_chosen)
@@ -115,9 +117,9 @@ class NameRow(QWidget):
         if not text:
             self._chosen_kind = ""
             self.kind.set_value("body" if self.role.value() == "issuer" else "person")
-        for control in (self.role, self.kind):
+        for control in (self.role, self.kind, self.heading):
             control.setEnabled(bool(text))
-        self._proposal.setVisible(self.is_proposed)
+        self._proposal.setVisible(not self._filed)
         if not self._filed:
             self._propose(text)
             self._follow_said_role(text)
@@ -152,4 +154,4 @@ class NameRow(QWidget):
     def _explain(self) -> None:
         is_hers = self.heading.currentText().strip() not in ("", self._proposed)
         hers = _("Your choice. It will be remembered for this name.")
-        self.rule.setText(hers if is_hers else self._rule)
+        self.rule.setText((hers if is_hers else self._rule) if self.name.text().strip() else "")

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from app.ui.editor.editor import Editor
 
 _EVERYDAY_FORMS = ("thesis", "book")
+_RECORDS_TO_JUDGE_BY = 20
 
 
 class CatalogueScreen(Screen):
@@ -100,13 +101,12 @@ class CatalogueScreen(Screen):
         return self.editor.may_leave()
 
     def _usual_form(self) -> str:
-        """That of the last thesis or book that she began, or else of the newest record."""
+        """That of the last thesis or book that she began, or else of most recent records."""
         if self._last_form:
             return self._last_form
-        newest = (load_record(self.library, one) for one in record_ids(self.library, "newest")[:10])
-        return next(
-            (form for form in map(self._form_of, newest) if form in _EVERYDAY_FORMS), "thesis"
-        )
+        newest = record_ids(self.library, "newest")[:_RECORDS_TO_JUDGE_BY]
+        forms = [self._form_of(load_record(self.library, one)) for one in newest]
+        return max(_EVERYDAY_FORMS, key=forms.count)
 
     def _form_of(self, draft: Draft) -> str:
         home = collection(self.library, draft.collection_id)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QPushButton, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QPushButton, QSizePolicy, QStackedWidget, QTabBar, QWidget
 
 from app.common.i18n import _
 from app.ui.desk.controls import keyed_button, step_selection
@@ -14,6 +14,7 @@ from app.ui.widgets.table import Column, Table
 from app.ui.workspace import Workspace
 
 T = TypeVar("T")
+_LEAST_HEIGHT = 100
 
 
 class Pane(QWidget, Generic[T]):
@@ -27,6 +28,9 @@ class Pane(QWidget, Generic[T]):
         self.name, self._empty = name, empty
         self.table = Table[T](name, columns)
         self.area = OrEmpty(self.table, "desk")
+        # The list gives way to a long answer, so that its buttons stay in sight.
+        self.area.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
+        self.area.setMinimumHeight(_LEAST_HEIGHT)
         self.buttons = row(STRETCH)
         self._row_buttons: list[QPushButton] = []
         self.setLayout(column(self.area, self.buttons, grow=self.area))

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QRadioButton, QWidget
 
 from app.catalogue.draft import Draft
+from app.catalogue.duplicates import likely_duplicates
 from app.catalogue.numbering.shelf_list import (
     Neighbour,
     NumberPlan,
@@ -63,7 +64,8 @@ class ConflictDialog(Dialog):
             _("It is the same work: add a copy"), self._add_copy, icon_name="copy"
         )
         self.buttons.insertWidget(0, self.add_copy)
-        self.add_copy.setVisible(draft.record_id is None and not plan.holder.trashed)
+        alike = likely_duplicates(library, draft) if draft.record_id is None else []
+        self.add_copy.setVisible(any(other.id == plan.holder.record_id for other in alike))
         self.add_button(_("Cancel"), self.reject)
         self.use = self.add_button(_("Use this number"), self.accept, "primary")
 

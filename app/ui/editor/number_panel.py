@@ -30,6 +30,7 @@ from app.ui.editor.filing_words import FilingWords
 from app.ui.editor.spine_picture import SpinePicture
 from app.ui.widgets.basics import STRETCH, button, column, holder, label, row, shortcut
 from app.ui.widgets.fields import Fields
+from app.ui.widgets.number_box import with_plain_digits
 from app.ui.workspace import Workspace
 
 _PAUSE_MS = 150
@@ -83,6 +84,7 @@ class NumberPanel(QFrame):
 
         self.mark = CutterField()
         self.mark.setPlaceholderText(_("Double-click here"))
+        with_plain_digits(self.mark)
         self.mark.double_clicked.connect(self.fill_mark)
         self.mark.textEdited.connect(self._typed_over)
         self.mark.textChanged.connect(self.edited)

@@ -51,7 +51,7 @@ class ThesisForm(ProposingForm):
         suggest = partial(completions, self.library, "supervisor")
         self.supervisors = GrowingList(suggest, _("e.g. Dr Ahmad bin Ali"), _("Supervisors"))
         self.keywords = line_edit(_("e.g. water quality; rivers"))
-        self.abstract = TextArea(_("Type or paste it. Search finds every word."), lines=3)
+        self.abstract = TextArea(_("Type or paste it. Search finds every word."), lines=2)
         self.language = Choice((code, _(name)) for code, name in COMMON_LANGUAGES.items())
         self.pages = line_edit(_("e.g. 120"))
         self.university = line_edit()

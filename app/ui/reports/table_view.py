@@ -14,7 +14,6 @@ from app.ui.workspace import Workspace
 _PADDING = 22
 _LEAST_CHARACTERS, _MOST_CHARACTERS = 22, 120
 _SAMPLE_ROWS = 64
-_KEPT_WHOLE = ("barcode", "call_number", "year")
 
 
 class ReportTable(Table[Row]):
@@ -64,27 +63,12 @@ class ReportTable(Table[Row]):
             else wanted
         )
 
-    def _squeezed(self, widths: list[int]) -> list[int]:
-        """Text gives way, as far as its heading, if every column can then be seen."""
-        header, over = self.horizontalHeader(), sum(widths) - self.viewport().width()
-        slack = [
-            max(width - header.sectionSizeHint(place), 0)
-            if column.kind == "text" and column.key not in _KEPT_WHOLE
-            else 0
-            for place, (width, column) in enumerate(zip(widths, self._table.columns, strict=True))
-        ]
-        if not 0 < over <= sum(slack):
-            return widths
-        return [
-            width + -give * over // sum(slack) for width, give in zip(widths, slack, strict=True)
-        ]
-
     def _measure(self, text: str) -> int:
         return self.fontMetrics().horizontalAdvance(text) + _PADDING
 
     def share_room(self) -> None:
         """Spare room goes first to the columns that are cut short, and then to all."""
-        least = self._squeezed(list(map(self._least_width, self._table.columns, self._wanted)))
+        least = list(map(self._least_width, self._table.columns, self._wanted))
         spare, lacking = (
             max(self.viewport().width() - sum(least), 0),
             sum(self._wanted) - sum(least),

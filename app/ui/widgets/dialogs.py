@@ -33,7 +33,6 @@ class Dialog(QDialog):
         self, parent: QWidget | None, title: str, text: str = "", width: int = 480
     ) -> None:
         super().__init__(parent)
-        keep_focus_in_sight()
         self.setWindowTitle(title)
         self.setMinimumWidth(min(width, self.screen().availableGeometry().width() - 40))
         self.heading = label(title, "heading", wrap=True)
@@ -94,6 +93,7 @@ class Dialog(QDialog):
         handled = super().event(event)
         if event.type() == QEvent.Type.Show:
             click_guard().watch_windows()
+            keep_focus_in_sight().watch(self)
         # An error that wraps needs more height, which Qt does not give a window by itself.
         if event.type() == QEvent.Type.LayoutRequest and (layout := self.layout()):
             needed = layout.totalMinimumHeightForWidth(self.width())

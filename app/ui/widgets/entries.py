@@ -90,11 +90,11 @@ class TextArea(QPlainTextEdit):
         self.setTabChangesFocus(True)
         self._one_paragraph = one_paragraph
         height = self.fontMetrics().lineSpacing() * lines + 18
+        # The theme's own minimum would override `setMinimumHeight`.
+        self.setStyleSheet(f"QPlainTextEdit {{ min-height: {height - 6}px; }}")
         if one_paragraph:
             self.setFixedHeight(height)
         else:
-            # The theme's own minimum would override `setMinimumHeight`.
-            self.setStyleSheet(f"QPlainTextEdit {{ min-height: {height - 6}px; }}")
             self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

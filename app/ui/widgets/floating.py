@@ -18,12 +18,12 @@ _GAP = 2
 
 
 class _Tether(QObject):
-    """Keeps `floater` under its field, or over it where there is more room, as the form scrolls."""
+    """Keeps `floater` by its field as the form scrolls, on the other side if it lacks room."""
 
-    def __init__(self, floater: QWidget, field: QWidget) -> None:
+    def __init__(self, floater: QWidget, field: QWidget, *, above: bool = False) -> None:
         super().__init__(floater)
         self._floater, self._field = floater, field
-        self._size = QSize()
+        self._size, self._prefers_above = QSize(), above
         self._timer = QTimer(self, interval=_FOLLOW_MS)
         self._timer.timeout.connect(self._follow)
         floater.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -54,7 +54,8 @@ class _Tether(QObject):
         window = self._field.window()
         field = QRect(self._field.mapTo(window, QPoint()), self._field.size())
         below, above = window.height() - field.bottom() - 2 * _GAP, field.top() - 2 * _GAP
-        is_below = below >= min(self._size.height(), above)
+        needed = min(self._size.height(), max(above, below))
+        is_below = above < needed if self._prefers_above else below >= needed
         width = min(self._size.width(), window.width())
         height = min(self._size.height(), below if is_below else above)
         top = field.bottom() + _GAP if is_below else field.top() - _GAP - height
@@ -104,7 +105,7 @@ class SuggestionList(QListWidget):
 
 
 class Remark(QLabel):
-    """Clicks go through it."""
+    """It stands above the field, because a dialog's buttons lie below. Clicks go through it."""
 
     def __init__(self, field: QWidget) -> None:
         super().__init__(field)
@@ -112,7 +113,7 @@ class Remark(QLabel):
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setWordWrap(True)
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self._field, self._tether = field, _Tether(self, field)
+        self._field, self._tether = field, _Tether(self, field, above=True)
 
     def say(self, text: str, *, is_error: bool = False) -> None:
         self.setText(text)

@@ -1,9 +1,10 @@
 """Typing never goes to a widget that is out of sight."""
 
+import warnings
 from functools import cache
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QWindow
 from PySide6.QtWidgets import QApplication, QScrollArea, QWidget
 
 from app.ui.widgets.tab_order import first_stop
@@ -17,6 +18,10 @@ class FocusKeeper(QObject):
         super().__init__(application)
         application.focusChanged.connect(self._follow)
 
+    def watch(self, top: QWidget) -> None:
+        """For a window that is on show."""
+        top.windowHandle().installEventFilter(self)
+
     def _follow(self, old: QWidget | None, new: QWidget | None) -> None:
         if new is not None:
             new.installEventFilter(self)
@@ -24,6 +29,10 @@ class FocusKeeper(QObject):
                 QTimer.singleShot(0, self, _rescue_focus)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(watched, QWindow):
+            if isinstance(event, QKeyEvent) and QApplication.activeWindow() is None:
+                _reactivate(watched)
+            return False
         is_typed = (
             event.type() == QEvent.Type.KeyPress
             and isinstance(event, QKeyEvent)
@@ -36,6 +45,16 @@ class FocusKeeper(QObject):
             if watched.visibleRegion().boundingRect().height() < watched.fontMetrics().height():
                 bring_into_view(watched)
         return False
+
+
+def _reactivate(window: QWindow) -> None:
+    """On X11, a dialog that closes before it is drawn leaves Qt believing no window has the keys.
+
+    The system knows better, so asking it to activate the window would change nothing.
+    """
+    if top := QWidget.find(window.winId()):
+        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+            QApplication.setActiveWindow(top)
 
 
 def _is_put_away(widget: QWidget | None) -> bool:

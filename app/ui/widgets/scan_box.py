@@ -44,6 +44,8 @@ class ScanBox(QLineEdit):
         code = self.text().strip()
         if code and not self.keeps_text:
             self.clear()
+        # So that a second scan replaces the first, and is not joined to it.
+        self.selectAll()
         had_focus = self.hasFocus()
         if code:
             self.scanned.emit(code)

@@ -5,6 +5,7 @@ from itertools import cycle
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from app.catalogue.authorities.references import Reference, add_reference
 from app.catalogue.books import date_of_entry
@@ -55,10 +56,26 @@ def printed(tmp_path, qtbot):
     return read
 
 
+def test_no_hint_or_suggestion_moves_a_field(form, qtbot):
+    def places():
+        QApplication.processEvents()
+        entries = (form.names.rows[0].role, form.publisher, form.shelving.entry, form.volume)
+        return [entry.mapTo(form, entry.rect().center()) for entry in entries]
+
+    before = places()
+    type_into(form.title, "Sejarah Islam")
+    type_into(form.names.rows[0].name, "Prof. Dr. Taufik Abdullah (ed.)")
+    type_into(form.isbn, "12345\t")
+    type_into(form.subjects.lines[0], "Islam\t")
+    qtbot.waitUntil(form.advice.panel.isVisible)
+    assert form.warning.isVisible() and form.names.main_entry.text()
+    assert form.shelving.entry.hasFocus() and places() == before
+
+
 def test_a_book_is_typed_with_tab_alone(editor, form, library):
     use_rules(library, "muhammadiyah")
     type_into(form.title, "Kepemimpinan\tpengantar\tProf. Dr. Ahmad Zubair, M.A.\r")
-    send_keys("Ali Yafi\t\tTr\t\t\ts.l.\tHidayat\t[199-?]\t\t\tCet. 2\txi, 235\t\t", 180)
+    send_keys("Ali Yafi\tTr\t\t\t\ts.l.\tHidayat\t[199-?]\t\t\tCet. 2\txi, 235\t\t", 180)
     send_keys("Islam--Sejarah\t2x6.2", 180)
     assert "Prof., Dr., M.A." in form.names.rows[0].rule.text()
     assert "first author" in form.names.main_entry.text()
@@ -323,6 +340,8 @@ def enter(form, name):
         click(form.names.another)
         send_keys(value.heading, 180)
         choose(form.names.rows[-2].role, "Translator")
+    elif name == "original_language":
+        form.original_language.set_value(value)
     elif name == "summary":
         form.summary.appendPlainText(value)
     elif name in ("notes", "subjects", "isbns"):

@@ -143,19 +143,37 @@ def test_her_own_mark_is_checked_as_she_types(editor, library):
     assert shelf(library)[1] == ("T.Ph04.TS.S237", 1)
 
 
-@pytest.mark.parametrize(
-    ("title", "answer"),
-    [
-        ("Tajuk lain sekali", "It is the same work: add a copy"),
-        ("TESIS YANG SEDIA ADA", "Add as another copy"),
-    ],
-)
-def test_either_dialog_can_add_a_copy_instead(editor, library, title, answer):
-    fill(editor.form, "Sadri Omar", title)
+@pytest.mark.parametrize("answer", ["It is the same work: add a copy", "Add as another copy"])
+def test_either_dialog_can_add_a_copy_and_undo_brings_the_form_back(
+    window, editor, library, answer
+):
+    fill(editor.form, "Sadri Omar", "TESIS YANG SEDIA ADA")
     with answering(answer):
-        click(editor.save_button)
+        double_click_cutter(editor.form) if "same" in answer else click(editor.save_button)
     assert shelf(library) == [("T.Ph04.TS.S23", 2)]
     assert editor.form.title.toPlainText() == ""
+    press(window.notice, "Undo")
+    assert shelf(library) == [("T.Ph04.TS.S23", 1)]
+    assert editor.form.title.toPlainText() == "TESIS YANG SEDIA ADA"
+
+
+def test_another_work_with_the_same_number_is_not_offered_as_the_same(editor):
+    def look(dialog):
+        assert not dialog.add_copy.isVisible()
+        press(dialog, "Cancel")
+
+    fill(editor.form, "Sadri Omar", "Tajuk lain sekali")
+    with answering(look):
+        click(editor.save_button)
+
+
+def test_typing_after_a_visit_elsewhere_never_reaches_the_hidden_form(window, editor):
+    window.workspace.open_record(1)
+    editor.show_tab(CopiesTab)
+    for key in ("members", "catalogue"):
+        click(window.sidebar.buttons[key])
+    send_keys("tes", 180)
+    assert not editor.is_dirty and editor.title.text() == "Tesis yang sedia ada"
 
 
 def test_another_copy_of_a_set_is_asked_for_its_volume(editor, library):
