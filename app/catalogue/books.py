@@ -31,7 +31,7 @@ from app.marc.book.checks import check_values
 from app.marc.book.typed_text import responsibility_for, tidied
 from app.marc.call_number import with_call_number
 from app.marc.fixed_fields import new_book_record, with_008
-from app.marc.own_record import is_made_here
+from app.marc.own_record import is_ours_to_code
 from app.marc.terms import standard_number
 from app.marc.validation.agreement import country_of
 from app.models.library import Library
@@ -76,7 +76,7 @@ def describe_book(library: Library, draft: Draft, book: Book) -> Draft:
         prefix = collection(library, draft.collection_id).prefix
         class_number = classes.without_prefix(classes.tidy_class(book.class_number), prefix)
         record = classes.with_class(record, class_number, was.class_number)
-    is_ours = not record.control("001") or is_made_here(record)
+    is_ours = is_ours_to_code(record)
     if book.place != was.place and is_ours and (country := _country_code(book.place)):
         record = with_008(record, _COUNTRY, country)
     return replace(draft, record=record)
