@@ -80,12 +80,19 @@ def find_card(library: Library, code: str) -> int | None:
     if scanned.is_known or len(scanned.code) != _SHORTEST_SYMBOL:
         return scanned.member_id
     shorter = [scanned.code[cut:] for cut in range(1, _SHORTEST_SYMBOL)]
-    padded = (short for short in shorter if card_symbol(short) == scanned.code)
+    padded = (short for short in shorter if _padded(short) == scanned.code)
     return next(filter(None, (identify(library, short).member_id for short in padded)), None)
 
 
-def card_symbol(card: str) -> str:
-    """What a printed card's barcode says. Many scanners ignore very short codes."""
+def card_symbol(library: Library, card: str) -> str:
+    """What a printed card's barcode says: padded, unless that is a book's or another's number."""
+    padded = _padded(card)
+    is_own = padded == card or find_card(library, padded) == find_card(library, card)
+    return padded if is_own else card
+
+
+def _padded(card: str) -> str:
+    """Many scanners ignore very short codes."""
     return card.rjust(_SHORTEST_SYMBOL, "0")
 
 

@@ -63,7 +63,7 @@ def test_bad_details_name_their_field(library, card, name, field):
 
 def test_a_short_number_is_padded_on_its_card_and_an_exact_code_wins(library):
     seven = enrol(library, "7")
-    assert find_card(library, card_symbol("7")) == seven
+    assert find_card(library, card_symbol(library, "7")) == seven
     other = enrol(library, "0007", "Budi")
     assert (find_card(library, "0007"), find_card(library, "7")) == (other, seven)
 
@@ -185,3 +185,8 @@ def test_a_phone_photo_is_turned_upright_made_small_and_stripped(library, tmp_pa
     for name in ("cut.jpg", "absent.png"):
         with pytest.raises(RefusedError, match="could not be read as a picture"):
             read_photo(tmp_path / name)
+
+
+def test_a_printed_card_never_scans_as_somebody_else(library):
+    members = {card: enrol(library, card) for card in ("12", "012", "0012", "7", "07")}
+    assert {card: find_card(library, card_symbol(library, card)) for card in members} == members
