@@ -13,8 +13,8 @@ from app.models.copies import CopyRow
 from app.models.library import Library
 from app.models.records import RecordRow, TermRow
 from app.reports.figures import show_number
-from app.reports.lists import barcode_column, number_column
 from app.reports.table import Column, Period, Report, Row, Rows, Table
+from app.reports.title_lists import barcode_column, number_column
 
 _RECEIVED = func.coalesce(CopyRow.received_on, func.substr(CopyRow.created_at, 1, 10), type_=Date)
 _TRASHED = select(RecordRow.id).where(RecordRow.trashed_at.is_not(None))

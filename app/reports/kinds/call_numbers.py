@@ -23,8 +23,8 @@ from app.models.lists import DepartmentRow, LevelRow, MaterialTypeRow
 from app.models.quick import quick_rows
 from app.models.records import RecordRow
 from app.reports.figures import show_number
-from app.reports.lists import title_columns
 from app.reports.table import Column, Period, Report, Row, Rows, Table
+from app.reports.title_lists import title_columns
 
 _DOUBLED = N_("Another title has the same number.")
 _WRONG_CLASS = N_("Its level, year and department give {number}.")

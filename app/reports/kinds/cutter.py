@@ -14,8 +14,8 @@ from app.models.lists import CollectionRow
 from app.models.records import RecordRow
 from app.reports.chart import Bar, Chart
 from app.reports.figures import show_number
-from app.reports.lists import number_column
 from app.reports.table import Column, Period, Report, Row, Rows, Table
+from app.reports.title_lists import number_column
 
 
 def _letters(row: letter_table.Row) -> set[str]:

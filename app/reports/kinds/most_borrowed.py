@@ -8,8 +8,8 @@ from app.models.loans import LoanRow
 from app.models.records import RecordRow
 from app.reports.chart import Bar, Chart
 from app.reports.figures import show_number
-from app.reports.lists import count_of_titles, title_columns
 from app.reports.table import Column, Period, Report, Row, Rows, Table
+from app.reports.title_lists import count_of_titles, title_columns
 
 _MOST_TITLES = 100
 _MOST_BARS = 5

@@ -7,8 +7,8 @@ from app.models.copies import CopyRow
 from app.models.library import Library
 from app.models.loans import LoanRow
 from app.models.records import RecordRow
-from app.reports.lists import in_shelf_order, table_of_titles
 from app.reports.table import Period, Report, Table
+from app.reports.title_lists import in_shelf_order, table_of_titles
 
 
 def _build(library: Library, period: Period) -> Table:

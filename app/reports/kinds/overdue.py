@@ -5,8 +5,8 @@ from app.circulation.loan_lists import Loan, loans_overdue
 from app.common.i18n import N_, _
 from app.models.library import Library
 from app.reports.figures import show_number
-from app.reports.lists import barcode_column, number_column
 from app.reports.table import Column, Period, Report, Row, Rows, Table
+from app.reports.title_lists import barcode_column, number_column
 
 
 def _build(library: Library, period: Period) -> Table:

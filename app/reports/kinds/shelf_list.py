@@ -3,8 +3,8 @@
 from app.common.i18n import N_
 from app.models.library import Library
 from app.models.records import RecordRow
-from app.reports.lists import in_shelf_order, table_of_titles
 from app.reports.table import Period, Report, Table
+from app.reports.title_lists import in_shelf_order, table_of_titles
 
 
 def _build(library: Library, period: Period) -> Table:

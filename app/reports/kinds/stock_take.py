@@ -9,8 +9,8 @@ from app.circulation.stock_take.under_way import StockTake, stock_takes
 from app.common.i18n import N_, _
 from app.models.library import Library
 from app.reports.figures import show_number
-from app.reports.lists import barcode_column, number_column
 from app.reports.table import Column, Period, Report, Row, Rows, Table
+from app.reports.title_lists import barcode_column, number_column
 
 
 def summary_of(take: StockTake, result: Result) -> str:
