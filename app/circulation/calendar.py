@@ -9,7 +9,7 @@ from functools import cached_property
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
-from app.circulation.undo import forget_actions
+from app.circulation.desk_undo import forget_actions
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.text import clean_line

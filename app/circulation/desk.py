@@ -7,12 +7,12 @@ from datetime import date
 
 from app.catalogue.scans import identify
 from app.circulation.desk_copy import Item, item_with_barcode, open_loan
+from app.circulation.desk_undo import undo_last
 from app.circulation.loan_lists import Loan, latest_loan
 from app.circulation.loans import Lent, Renewed, Returned, lend, renew, return_copy
 from app.circulation.members.membership import Member, find_card, member
 from app.circulation.rules import desk_settings
 from app.circulation.shelving import Shelved, shelve
-from app.circulation.undo import undo_last
 from app.common.errors import RefusedError
 from app.models.copies import CopyStatus
 from app.models.library import Library

@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy.orm import Bundle, Session
 
 from app.catalogue.scans import identify
-from app.circulation.undo import Action
+from app.circulation.desk_undo import Action
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.text import clean_line

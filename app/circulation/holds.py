@@ -11,9 +11,9 @@ from sqlalchemy.orm import Session, aliased
 
 from app.circulation import hold_queue
 from app.circulation.desk_copy import count_transaction, pass_obstacles
+from app.circulation.desk_undo import forget_actions, undoable
 from app.circulation.members.membership import member
 from app.circulation.rules import rule_for, rules
-from app.circulation.undo import forget_actions, undoable
 from app.common.dates import show_date
 from app.common.errors import RefusedError
 from app.common.i18n import _

@@ -8,8 +8,8 @@ from sqlalchemy.orm import Session
 
 from app.catalogue.profile import profile
 from app.circulation.desk_copy import last_loan
+from app.circulation.desk_undo import undoable
 from app.circulation.members.membership import member_row
-from app.circulation.undo import undoable
 from app.common.errors import RefusedError
 from app.common.i18n import N_, _
 from app.common.money import show_money

@@ -16,13 +16,13 @@ from app.circulation.desk_copy import (
     open_loan,
     pass_obstacles,
 )
+from app.circulation.desk_undo import Action, undoable
 from app.circulation.due_dates_and_fines import Lateness, due_date, lateness
 from app.circulation.holds import Hold, hold_of
 from app.circulation.ledger import charge_for_loan, loss_charge_note
 from app.circulation.loan_lists import Loan, loan_of
 from app.circulation.members.membership import Member, member
 from app.circulation.rules import Rule, rule_for, rule_name, rules
-from app.circulation.undo import Action, undoable
 from app.common.dates import show_date
 from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext

@@ -6,10 +6,10 @@ from datetime import date
 from app.circulation import hold_queue
 from app.circulation.calendar import calendar
 from app.circulation.desk_copy import Item, begin_with_copy, item_of, last_loan, open_loan
+from app.circulation.desk_undo import undoable
 from app.circulation.holds import Hold, hold_of
 from app.circulation.ledger import charge_for_loan
 from app.circulation.loans import end_loan
-from app.circulation.undo import undoable
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.models.copies import CopyStatus

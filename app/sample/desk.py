@@ -3,6 +3,7 @@
 from datetime import date, timedelta
 
 from app.catalogue.label_queue import set_labelled, waiting
+from app.circulation.desk_undo import forget_actions
 from app.circulation.holds import place_hold
 from app.circulation.ledger import pay
 from app.circulation.loans import lend, return_copy
@@ -10,7 +11,6 @@ from app.circulation.members.categories import categories
 from app.circulation.members.membership import add_member
 from app.circulation.rules import rules
 from app.circulation.shelving import shelve
-from app.circulation.undo import forget_actions
 from app.common.member_details import MemberDetails
 from app.models.library import Library
 

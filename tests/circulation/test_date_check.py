@@ -7,11 +7,11 @@ import pytest
 from app.circulation.calendar import add_holiday
 from app.circulation.date_check import doubt_about
 from app.circulation.desk import Desk
+from app.circulation.desk_undo import undo_last
 from app.circulation.holds import expire_holds, lapsed_holds_of, place_hold, put_back_hold
 from app.circulation.invariants import desk_faults
 from app.circulation.loans import Returned, lend
 from app.circulation.shelving import shelve
-from app.circulation.undo import undo_last
 from app.common.errors import RefusedError
 from tests.support.desk import Clock, book, day, enrol, queue_for, status
 from tests.support.records import TODAY

@@ -18,10 +18,10 @@ from hypothesis.stateful import (
 
 from app.circulation import ledger
 from app.circulation.calendar import set_closed_weekdays
+from app.circulation.desk_undo import forget_actions, last_action, undo_last
 from app.circulation.holds import cancel_hold, expire_holds, place_hold
 from app.circulation.loans import lend, renew, return_copy
 from app.circulation.shelving import mark_damaged, mark_lost, shelve
-from app.circulation.undo import forget_actions, last_action, undo_last
 from app.common.errors import RefusedError
 from app.models.library import Library
 from tests.support.desk import day, enrol, set_rule

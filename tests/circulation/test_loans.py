@@ -18,6 +18,7 @@ from app.circulation.calendar import (
     set_closed_weekdays,
 )
 from app.circulation.desk_copy import OverrideNeededError
+from app.circulation.desk_undo import last_action, undo_last
 from app.circulation.ledger import balance, charge, ledger_of, pay, waive
 from app.circulation.loan_lists import listed_loans, loans_of
 from app.circulation.loans import lend, renew, return_copy
@@ -25,7 +26,6 @@ from app.circulation.members.member_lists import history_of
 from app.circulation.members.membership import block_member, unblock_member
 from app.circulation.rules import remove_rule, rules
 from app.circulation.shelving import mark_damaged, mark_lost, shelve
-from app.circulation.undo import last_action, undo_last
 from app.common.errors import RefusedError
 from app.models.counts import count_loans
 from tests.support.desk import book, day, enrol, set_rule, shelved, status

@@ -10,10 +10,10 @@ from app.catalogue.copies import NewCopy, add_copies
 from app.catalogue.records import load_record, save_record, trash_records
 from app.catalogue.theses import describe_thesis
 from app.circulation.calendar import set_closed_weekdays
+from app.circulation.desk_undo import undo_last
 from app.circulation.holds import place_hold
 from app.circulation.ledger import pay, waive
 from app.circulation.loans import lend, renew, return_copy
-from app.circulation.undo import undo_last
 from app.common.errors import RefusedError
 from app.marc.thesis import read_thesis
 from app.reports.all_reports import REPORTS

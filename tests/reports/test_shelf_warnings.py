@@ -3,8 +3,8 @@
 import pytest
 
 from app.catalogue.records import trash_records
+from app.circulation.desk_undo import undo_last
 from app.circulation.holds import cancel_hold, place_hold
-from app.circulation.undo import undo_last
 from app.common.errors import RefusedError
 from tests.support.damage import sql
 from tests.support.desk import enrol

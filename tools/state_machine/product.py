@@ -14,8 +14,8 @@ from app.catalogue.draft import Draft
 from app.catalogue.find_replace import apply_replacement, preview_replacement
 from app.catalogue.older_draft import caught_up
 from app.circulation import holds, shelving
+from app.circulation.desk_undo import undo_last
 from app.circulation.members.membership import member, update_member
-from app.circulation.undo import undo_last
 from app.cli.main import run
 from app.common.clashes import ClashError, Referee
 from app.common.errors import RefusedError

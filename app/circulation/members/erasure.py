@@ -5,11 +5,11 @@ from datetime import date
 from sqlalchemy import delete, select, update
 
 from app.circulation import hold_queue
+from app.circulation.desk_undo import forget_actions
 from app.circulation.ledger import balance, money
 from app.circulation.loan_lists import loans_of
 from app.circulation.members.membership import member, member_row
 from app.circulation.members.rejected_rows import erase_rejected_rows
-from app.circulation.undo import forget_actions
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.models.connection import empty_journal

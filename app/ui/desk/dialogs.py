@@ -10,11 +10,11 @@ from app.catalogue.listing import Listed, listed
 from app.catalogue.search.ranked_search import search
 from app.circulation import ledger
 from app.circulation.desk_copy import OverrideNeededError, item_with_barcode
+from app.circulation.desk_undo import last_action, undo_last
 from app.circulation.holds import Hold, place_hold
 from app.circulation.loan_lists import latest_loan
 from app.circulation.members.membership import Member
 from app.circulation.shelving import Withdrawn, mark_damaged, mark_lost
-from app.circulation.undo import last_action, undo_last
 from app.common.errors import RefusedError
 from app.common.i18n import N_, _
 from app.models.loans import EntryKind

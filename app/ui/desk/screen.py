@@ -11,10 +11,10 @@ from PySide6.QtWidgets import QApplication, QStackedWidget, QWidget
 
 from app.catalogue.scans import identify
 from app.circulation.desk import Desk
+from app.circulation.desk_undo import last_action
 from app.circulation.holds import expire_holds
 from app.circulation.loans import Lent, Renewed, Returned
 from app.circulation.members.photos import photo_of
-from app.circulation.undo import last_action
 from app.common.dates import show_date
 from app.common.i18n import _
 from app.ui import sound

@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QWidget
 
 from app.circulation.desk import AlreadyOut, Desk, Done, Outcome, Repeated, StillDamaged, Unknown
 from app.circulation.desk_copy import OverrideNeededError, item_with_barcode
+from app.circulation.desk_undo import last_action
 from app.circulation.loan_lists import Loan
 from app.circulation.loans import Lent, Renewed, Returned
 from app.circulation.members.membership import Member
-from app.circulation.undo import last_action
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.member_details import MemberDetails
