@@ -17,8 +17,8 @@ from app.models.backups.newer import newer_backup_warning
 from app.models.base import every_table
 from app.models.connection import DamagedLibraryError, cancellable
 from app.models.library import Library, driver_of
-from app.models.location import location_warning
 from app.models.records import SEARCH_COLUMNS
+from app.models.unsafe_places import location_warning
 from app.reports.shelf_warnings import shelf_warnings
 
 Area = Literal["file", "links", "index", "desk"]

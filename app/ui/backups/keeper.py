@@ -22,7 +22,7 @@ from app.models.backups.second_folder import copy_to_second, second_is_behind
 from app.models.backups.status import note_failure
 from app.models.connection import DamagedLibraryError
 from app.models.integrity import Soundness
-from app.models.location import location_warning
+from app.models.unsafe_places import location_warning
 from app.ui.backups.idle_checkpoint import IdleCheckpoint
 from app.ui.lazy import load
 from app.ui.main_window import MainWindow

@@ -9,7 +9,7 @@ from app.catalogue.authorities.renaming import rename_headings
 from app.catalogue.records import trash_records
 from app.circulation.members.intakes import end_memberships
 from app.common.errors import CancelledError
-from app.models import location
+from app.models import unsafe_places
 from app.models.backups import copying, making
 from app.models.backups.folder import backup_folder, backups_in
 from app.models.backups.listing import Counts, list_backups
@@ -168,13 +168,13 @@ def test_the_second_folder_catches_up_when_it_is_plugged_in_again(library, clock
 )
 def test_a_synced_folder_is_known_by_its_name_or_its_marker(tmp_path, folder, is_synced):
     path = tmp_path / folder / "Pusat" / "library.panggil"
-    assert ("synced" in location.location_warning(path)) == is_synced
+    assert ("synced" in unsafe_places.location_warning(path)) == is_synced
     (tmp_path / folder / ".stfolder").mkdir(parents=True)
-    assert "synced" in location.location_warning(path)
+    assert "synced" in unsafe_places.location_warning(path)
 
 
 def test_a_network_drive_is_found_in_the_table_of_mounts(tmp_path):
     table = "/dev/sda1 / ext4 rw 0 0\n//nas/s /mnt/pusat\\040sumber cifs rw 0 0\n"
     (mounts := tmp_path / "mounts").write_text(table, encoding="utf-8")
     places = (Path("/mnt", name, "library.panggil") for name in ("pusat sumber", "pusat"))
-    assert [location._file_system_of(one, mounts) for one in places] == ["cifs", "ext4"]
+    assert [unsafe_places._file_system_of(one, mounts) for one in places] == ["cifs", "ext4"]
