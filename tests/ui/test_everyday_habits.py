@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from app.catalogue.copies import copies_of
 from app.catalogue.records import load_record, trash_records
+from app.circulation.calendar import calendar
 from app.circulation.holds import holds_of
 from app.circulation.loan_lists import loans_of
 from app.circulation.loans import lend
@@ -14,7 +15,7 @@ from app.marc.thesis import read_thesis
 from tests.support.desk import Clock, book, enrol, status
 from tests.support.mouse import click_at, double_click, spot_on
 from tests.support.records import TODAY, add
-from tests.support.window import answering, cells, click, scan, send_keys
+from tests.support.window import answering, cells, click, press, scan, send_keys
 
 
 def keys(text):
@@ -114,3 +115,14 @@ def test_added_copies_can_be_taken_back_and_the_trash_is_one_click_away(window, 
     trash_records(library, [1])
     click(listing.show_trash)
     assert cells(listing.table)[0][-1] == "In the trash"
+
+
+def test_a_holiday_is_typed_with_slashes_and_its_removal_can_be_undone(window, library):
+    page = window.show_screen("settings", {"page": "calendar"}).page
+    with answering(lambda dialog: keys("Tahun Baru\t01/01/2027\r")):
+        press(page, "Add a holiday…")
+    page.table.selectRow(0)
+    click(page.remove)
+    assert not calendar(library).holidays
+    press(window.notice, "Undo")
+    assert cells(page.table) == [["Tahun Baru", "1 Jan 2027", "1 Jan 2027"]]

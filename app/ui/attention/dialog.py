@@ -26,7 +26,7 @@ from app.ui.widgets.basics import (
     row,
     set_role,
 )
-from app.ui.widgets.dialogs import Dialog
+from app.ui.widgets.dialogs import Dialog, ask
 from app.ui.widgets.empty_state import OrEmpty
 from app.ui.widgets.fields import Fields
 from app.ui.widgets.number_box import with_plain_digits
@@ -150,6 +150,10 @@ class AttentionDialog(Dialog):
 
     def _trash(self) -> None:
         ids = [item.record_id for item in self.table.selected()]
+        if len(ids) > 1:
+            question = _("Move {count} titles to the trash?").format(count=len(ids))
+            if ask(self, question, "", _("Cancel"), _("Move to trash")) != 1:
+                return
         self._place = self.table.selected_positions()[0]
         try:
             trash_records(self._library, ids)

@@ -33,6 +33,8 @@ class NameRow(QWidget):
         super().__init__()
         self._library = library
         self._filed = self._proposed = self._rule = self._chosen_kind = self._said_role = ""
+        self._own = ("", "")
+        """A heading that she typed, and the name that she typed it for."""
         self.name = CompletingEdit(partial(completions, library, "name"))
         self.name.setAccessibleName(_("Name"))
         self.role = Choice(((key, _(ROLES[key].label)) for key in roles), name=_("Role"))
@@ -59,6 +61,9 @@ class NameRow(QWidget):
         self.role.currentIndexChanged.connect(self.edited)
         self.kind.activated.connect(self._kind_chosen)
         self.heading.currentTextChanged.connect(self._heading_changed)
+        if line := self.heading.lineEdit():
+            line.textEdited.connect(self._note_own)
+        self.heading.activated.connect(lambda: self._note_own(""))
         self._name_changed()
 
     @property
@@ -75,6 +80,7 @@ class NameRow(QWidget):
 
     def set_value(self, name: Name) -> None:
         """A name with a written form but no heading gets a proposal."""
+        self._own = ("", "")
         self._filed = "" if name.written else name.heading
         if name.role not in (self.role.itemData(at) for at in range(self.role.count())):
             self.role.addItem(_(ROLES[name.role].label), name.role)
@@ -140,12 +146,18 @@ class NameRow(QWidget):
         else:
             self._proposed, self._rule, others = found.heading, found.rule, [*found.alternatives]
             self.kind.set_value(found.kind)
-        self.heading.set_options((form, form) for form in (self._proposed, *others))
+        own, typed_for = self._own
+        forms = dict.fromkeys([self._proposed, *others, *filter(None, [own])])
+        self.heading.set_options((form, form) for form in forms)
         self.heading.setCurrentIndex(0)
-        self.heading.setEditText(self._proposed)
+        is_kept = own and (text == typed_for or is_correction(typed_for, text))
+        self.heading.setEditText(own if is_kept else self._proposed)
         if line := self.heading.lineEdit():
             line.setCursorPosition(0)
         self._explain()
+
+    def _note_own(self, heading: str) -> None:
+        self._own = (heading.strip(), self.name.text().strip())
 
     def _heading_changed(self) -> None:
         self._explain()

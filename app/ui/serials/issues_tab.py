@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QVBoxLayout
 
-from app.catalogue.listing import Listed, listed
+from app.catalogue.listing import Listed
 from app.catalogue.serials import check_in
 from app.catalogue.serials.articles import articles_of
 from app.catalogue.serials.issue_grid import Issue, issues_of, state_name
@@ -20,6 +20,7 @@ from app.ui.serials.issue_dialogs import BarcodeDialog, NumberDialog, VolumeDial
 from app.ui.widgets.basics import STRETCH, button, card, column, label, row, scrolling
 from app.ui.widgets.dialogs import ask
 from app.ui.widgets.empty_state import OrEmpty
+from app.ui.widgets.hint import Hint
 from app.ui.widgets.table import Column, Table
 from app.ui.workspace import Workspace
 
@@ -46,12 +47,11 @@ class IssuesTab(SavedRecordTab):
         self.panel.setFixedWidth(_PANEL_WIDTH)
         shelf = column(self.pages, self.tally, grow=self.pages)
         body = row(shelf, self.panel, spacing=14, grow=shelf)
-        self.title = label(role="heading", wrap=True)
         tools = row(self.add_year, self.add_extra, STRETCH, self.barcodes)
-        self.setLayout(column(self.title, tools, body, grow=body))
+        self.setLayout(column(tools, body, grow=body))
 
     def _issue_panel(self) -> QVBoxLayout:
-        self.name, self.state = label(role="heading", wrap=True), label(wrap=True)
+        self.name, self.state = label(role="heading", wrap=True), Hint("", lines=2)
         self.receive = button(_("Receive"), self._receive, "primary", icon_name="check")
         self.unreceive = button(_("Mark as not received"), self._unreceive, icon_name="undo")
         self.give_barcode = button(_("Give it a barcode…"), self._give_barcode, icon_name="barcode")
@@ -72,7 +72,6 @@ class IssuesTab(SavedRecordTab):
         is_another = record_id != self._record_id
         self._record_id = record_id
         self._issues = issues_of(self.library, record_id, self.workspace.today())
-        self.title.setText(next((one.title for one in listed(self.library, [record_id])), ""))
         self.barcodes.setChecked(check_in.gives_barcodes(self.library))
         self.grid.show_issues(self._issues)
         if self._issues:
@@ -93,10 +92,10 @@ class IssuesTab(SavedRecordTab):
         is_here = issue.state == "received"
         self.name.setText(issue.numbering.name)
         self.state.setText(_state_of(issue))
-        self.receive.setVisible(not is_here)
-        self.unreceive.setVisible(is_here)
-        self.give_barcode.setVisible(not issue.barcode)
-        self.index.setVisible(is_here)
+        self.receive.setEnabled(not is_here)
+        self.unreceive.setEnabled(is_here)
+        self.give_barcode.setEnabled(not issue.barcode)
+        self.index.setEnabled(is_here)
         self.articles.set_rows(articles_of(self.library, issue.id))
         self.articles.setVisible(self.articles.count() > 0)
 
@@ -107,7 +106,7 @@ class IssuesTab(SavedRecordTab):
                 self.workspace.changed.emit()
 
         self.workspace.changed.emit()
-        self.workspace.notify(text, next_step=(_("Undo"), take_back) if undo else None)
+        self.workspace.notify(text, undo=take_back if undo else None)
 
     def _receive(self) -> None:
         issue = self.grid.current()
@@ -215,4 +214,4 @@ def _state_of(issue: Issue) -> str:
         lines = [state_name(issue.state)]
     if issue.barcode:
         lines.append(_("Barcode {barcode}").format(barcode=issue.barcode))
-    return "\n".join(lines)
+    return " · ".join(lines)

@@ -79,9 +79,17 @@ class CalendarPage(SettingsPage):
             self._announce(dialog.moved)
 
     def _remove(self) -> None:
-        if holiday := self.table.current():
-            remove_holiday(self.library, holiday.id, self.workspace.today())
-            self._announce(0)
+        if (holiday := self.table.current()) is None:
+            return
+
+        def put_back() -> None:
+            today = self.workspace.today()
+            days = max(holiday.first_day, today), holiday.last_day
+            self._announce(add_holiday(self.library, holiday.name, *days, today))
+
+        remove_holiday(self.library, holiday.id, self.workspace.today())
+        self.workspace.changed.emit()
+        self.workspace.notify(_("“{name}” is removed.").format(name=holiday.name), undo=put_back)
 
     def _announce(self, moved: int) -> None:
         self.workspace.changed.emit()

@@ -10,6 +10,7 @@ from app.ui.settings.collection_dialog import CollectionDialog
 from app.ui.settings.house_style_note import HouseStyleNote
 from app.ui.settings.page import SettingsPage
 from app.ui.widgets.basics import STRETCH, button, column, label, row
+from app.ui.widgets.dialogs import may_remove
 from app.ui.widgets.table import Column, Table
 from app.ui.workspace import Workspace
 
@@ -70,6 +71,7 @@ class CollectionsPage(SettingsPage):
         self.workspace.notify(_("Saved."))
 
     def _remove(self) -> None:
-        if home := self.table.current():
+        home = self.table.current()
+        if home and may_remove(self, home.name, _("Its call-number settings go with it.")):
             remove_collection(self.library, home.id)
             self.workspace.changed.emit()

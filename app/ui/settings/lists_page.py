@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QTabBar
 
-from app.catalogue.list_editing import remove_entry
+from app.catalogue.list_editing import remove_entry, save_entry
 from app.catalogue.lists import Entry, Kind, entries
 from app.common.i18n import _
 from app.ui.settings.entry_dialog import EntryDialog
@@ -68,6 +68,14 @@ class ListsPage(SettingsPage):
             self.workspace.changed.emit()
 
     def _remove(self) -> None:
-        if entry := self.table.current():
-            remove_entry(self.library, self._kind, entry.id)
+        if (entry := self.table.current()) is None:
+            return
+        kind = self._kind
+
+        def put_back() -> None:
+            save_entry(self.library, kind, entry.code, entry.name, form=entry.form)
             self.workspace.changed.emit()
+
+        remove_entry(self.library, kind, entry.id)
+        self.workspace.changed.emit()
+        self.workspace.notify(_("“{name}” is removed.").format(name=entry.name), undo=put_back)

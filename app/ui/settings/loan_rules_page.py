@@ -20,6 +20,7 @@ from app.common.i18n import _
 from app.ui.desk.rule_dialogs import CategoryDialog, RuleDialog, number_box
 from app.ui.settings.page import SettingsPage
 from app.ui.widgets.basics import STRETCH, button, column, label, row
+from app.ui.widgets.dialogs import may_remove
 from app.ui.widgets.fields import Fields
 from app.ui.widgets.table import Column, Table
 from app.ui.workspace import Workspace
@@ -127,6 +128,7 @@ class LoanRulesPage(SettingsPage):
             self._edit_category(category)
 
     def _remove_category(self) -> None:
-        if category := self.categories.current():
+        category = self.categories.current()
+        if category and may_remove(self, category.name, _("Its loan rules go with it.")):
             remove_category(self.library, category.id)
             self.workspace.changed.emit()

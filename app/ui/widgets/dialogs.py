@@ -165,5 +165,11 @@ def ask(parent: QWidget | None, title: str, text: str, *answers: str) -> int | N
     return question.answer
 
 
+def may_remove(parent: QWidget, name: str, consequence: str) -> bool:
+    """For what cannot be brought back by Undo."""
+    title = _("Remove “{name}”?").format(name=name)
+    return ask(parent, title, consequence, _("Cancel"), _("Remove")) == 1
+
+
 def tell(parent: QWidget | None, title: str, text: str) -> None:
     ask(parent, title, text, _("OK"))

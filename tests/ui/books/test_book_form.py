@@ -72,6 +72,16 @@ def test_no_hint_or_suggestion_moves_a_field(form, qtbot):
     assert form.shelving.entry.hasFocus() and places() == before
 
 
+def test_a_typed_heading_outlasts_a_correction_of_the_name(form):
+    first = form.names.rows[0]
+    type_into(first.name, "Abdul Malik Karim Amrulah")
+    type_into(first.heading, "Hamka")
+    type_into(first.name, "Abdul Malik Karim Amrullah")
+    assert first.value().heading == "Hamka"
+    type_into(first.name, "Mochtar Lubis")
+    assert first.value().heading != "Hamka" and first.heading.findText("Hamka") > 0
+
+
 def test_a_book_is_typed_with_tab_alone(editor, form, library):
     use_rules(library, "muhammadiyah")
     type_into(form.title, "Kepemimpinan\tpengantar\tProf. Dr. Ahmad Zubair, M.A.\r")
