@@ -20,7 +20,7 @@ from tests.support.windows_rules import ILLEGAL_NAME, windows_rules  # noqa: F40
 ROOT = Path(__file__).resolve().parent.parent
 SOURCES = [file for folder in ("app", "migrations") for file in (ROOT / folder).rglob("*.py")]
 # Each of these is reached only on Linux.
-MAY_NAME_POSIX_PATHS = {"app/printing/transports/device.py", "app/models/location.py"}
+MAY_NAME_POSIX_PATHS = {"app/printing/transports/device.py", "app/models/unsafe_places.py"}
 
 
 def faults_of_call(call):

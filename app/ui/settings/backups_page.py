@@ -14,7 +14,7 @@ from app.models.backups.making import back_up
 from app.models.backups.named_copy import back_up_to
 from app.models.backups.second_folder import copy_to_second, set_second_folder
 from app.models.backups.status import BackupStatus, backup_status, note_failure, second_folder
-from app.models.location import location_warning
+from app.models.unsafe_places import location_warning
 from app.ui.backups.backup_table import BackupTable
 from app.ui.backups.restore_dialog import (
     choose_backup_file,
