@@ -58,7 +58,7 @@ class QuestionCard(QFrame):
 class Overview(QWidget):
     answered = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, house_style: QWidget) -> None:
         super().__init__()
         self.answers: dict[str, str] = {}
         self.questions: dict[str, QuestionCard] = {}
@@ -66,7 +66,9 @@ class Overview(QWidget):
         self.records: list[QFrame] = []
         self._caption = label(_("How they will look"), "caption")
         self._questions, self._records = column(spacing=6), row(spacing=10)
-        content = column(self._questions, self.notes, self._caption, self._records, STRETCH)
+        content = column(
+            self._questions, self.notes, self._caption, self._records, house_style, STRETCH
+        )
         content.setContentsMargins(0, 10, 6, 0)
         self.setLayout(column(scrolling(holder(content))))
         self.show_preview([], [], [])

@@ -1,5 +1,6 @@
 """The import dialog's second page: what would happen, and the choices that change it."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -12,12 +13,16 @@ from app.common.errors import CancelledError, RefusedError
 from app.common.i18n import _, ngettext
 from app.formats.encodings import ENCODINGS
 from app.formats.incoming_item import ReadOptions
-from app.importing.account import OUTCOME_NAMES, Outcome, counts_line
+from app.importing.account import OUTCOME_NAMES, Outcome
 from app.importing.pipeline import Preview, PreviewRow, preview_file
+from app.importing.step1_read.lists.sheet_layout import Corrections
 from app.importing.step3_decide.title_outcome import DUPLICATE_CHOICES, Duplicates, ImportOptions
+from app.importing.totals import Totals
 from app.ui.importing.account_page import outcome_tint
 from app.ui.importing.layout_editor import LayoutEditor
 from app.ui.importing.layout_editors import LAYOUT_EDITORS
+from app.ui.importing.overview import Overview
+from app.ui.settings.house_style_note import HouseStyleNote
 from app.ui.tasks import Task, run_task
 from app.ui.widgets.basics import Choice, column, holder, label, set_role
 from app.ui.widgets.fields import Fields
@@ -42,12 +47,15 @@ class PreviewPage(QWidget):
         self.summary = label(role="strong", wrap=True)
         self.remark = label(wrap=True)
         self.table = Table(_("Preview"), _columns())
-        self.tabs = QTabWidget(tabBarAutoHide=True, documentMode=True)
+        self.tabs = QTabWidget(documentMode=True)
         self.members = Table(_("Preview"), _member_columns())
         self._tables = QStackedWidget()
         self._tables.addWidget(self.table)
         self._tables.addWidget(self.members)
-        self.tabs.addTab(self._tables, _("Preview"))
+        self.house_style = HouseStyleNote(workspace.library)
+        self.overview = Overview(self.house_style)
+        self.tabs.addTab(self.overview, _("Preview"))
+        self.tabs.addTab(self._tables, _("Row by row"))
         self.duplicates = Choice((str(key), _(text)) for key, text in DUPLICATE_CHOICES.items())
         homes = [(home.id, home.name) for home in collections(workspace.library)]
         self.collection = Choice([(None, _("Where each belongs")), *homes])
@@ -63,11 +71,17 @@ class PreviewPage(QWidget):
         for choice in (self.duplicates, self.collection, self.encoding):
             choice.currentIndexChanged.connect(self._changed)
         # An editor needs the room, above all on an enlarged screen.
-        self.tabs.currentChanged.connect(lambda tab: below.setVisible(tab == 0))
+        self.tabs.currentChanged.connect(
+            lambda tab: below.setVisible(self.tabs.widget(tab) is not self.editor)
+        )
+        self.overview.answered.connect(self._changed)
+        self.house_style.changed.connect(self.refresh)
         self.one_copy.toggled.connect(self._changed)
 
     def options(self) -> ImportOptions:
         layout = self.editor.chosen_layout() if self.editor else None
+        if isinstance(layout, Corrections):
+            layout = replace(layout, answers=dict(self.overview.answers))
         return ImportOptions(
             reading=ReadOptions(self.encoding.value(), layout, self._workspace.today()),
             duplicates=Duplicates(self.duplicates.value()),
@@ -98,26 +112,42 @@ class PreviewPage(QWidget):
         self._settle.start()
 
     def _show(self, preview: Preview) -> None:
-        self._show_rows(preview.rows)
+        self._show_outcome(preview)
         self.encoding.set_options(_encodings(None if self.encoding.value() else preview.encoding))
-        self.summary.setText(f"{preview.format_label}. {counts_line(preview.counts)}")
-        remarks = list(preview.notes)
-        if not preview.rows:
-            remarks.append(_("This file holds no records."))
-        elif not preview.is_whole_file:
-            remarks.append(_("These are the first records only; the whole file will be imported."))
-        if lacking := [row for row in preview.rows if row.lacks]:
-            remarks.append(_about_lacking(lacking))
-        self._remark(" ".join(remarks), "warning" if preview.notes or lacking else "muted")
         if self.editor is None and (make := LAYOUT_EDITORS.get(type(preview.layout))):
             self.editor = make(self._workspace, preview.layout)
             self.editor.changed.connect(self._changed)
             self.tabs.addTab(self.editor, self.editor.accessibleName())
-            if self.editor.wants_to_be_seen(bool(preview.notes)):
+            if preview.refusal or self.editor.wants_to_be_seen(bool(preview.notes)):
                 self.tabs.setCurrentWidget(self.editor)
         elif self.editor and preview.layout:
             self.editor.show_layout(preview.layout)
         self.ready.emit(preview.counts[Outcome.FAILED] < len(preview.rows))
+        if not preview.is_whole_file:
+            # She can look, answer or import while the rest is counted.
+            work = partial(
+                preview_file, self._workspace.library, self.path, self.options(), whole=True
+            )
+            self._task = run_task(self, work, self._show_outcome, self._refused)
+
+    def _show_outcome(self, preview: Preview) -> None:
+        totals = preview.totals
+        self._show_rows(preview.rows)
+        self.house_style.show_style(preview.house_style)
+        notes = list(preview.notes)
+        if preview.is_whole_file:
+            notes += [*totals.left_out, *_about_remarks(totals)]
+        if totals.counts.total() > len(preview.rows):
+            notes.append(_("“Row by row” shows the first {count}.").format(count=len(preview.rows)))
+        self.overview.show_preview(preview.questions, notes, preview.records)
+        outcome = totals.line if preview.is_whole_file else _("Counting the whole file…")
+        self.summary.setText(f"{preview.format_label}. {outcome}")
+        if preview.refusal or not preview.rows:
+            self.summary.setText(_("This file cannot be imported as it is."))
+            self._remark(preview.refusal or _("This file holds no records."), "error")
+        else:
+            is_lacking = preview.is_whole_file and totals.lacking
+            self._remark(_about_lacking(totals) if is_lacking else "", "warning")
 
     def _show_rows(self, rows: list[PreviewRow]) -> None:
         of_members = any(row.member for row in rows) and not any(r.entry.record_id for r in rows)
@@ -134,6 +164,8 @@ class PreviewPage(QWidget):
         if isinstance(error, CancelledError):
             return
         self._show_rows([])
+        self.overview.show_preview([], [], [])
+        self.house_style.show_style(None)
         self.summary.setText(_("This file cannot be imported as it is."))
         if not isinstance(error, RefusedError):
             raise error
@@ -151,14 +183,22 @@ def _encodings(found: str | None) -> list[tuple[str | None, str]]:
     return [(None, automatic), *((key, _(text)) for key, text in ENCODINGS.items())]
 
 
-def _about_lacking(rows: list[PreviewRow]) -> str:
+def _about_lacking(totals: Totals) -> str:
     message = ngettext(
         "{count} title lacks what a call number needs ({what}). Fill that in now, or later.",
         "{count} titles lack what a call number needs ({what}). Fill that in now, or later.",
-        len(rows),
+        totals.lacking,
     )
-    lacks = dict.fromkeys(lack for row in rows for lack in row.lacks)
-    return message.format(count=len(rows), what=lacks_line(list(lacks)))
+    return message.format(count=totals.lacking, what=lacks_line(totals.lacks))
+
+
+def _about_remarks(totals: Totals) -> list[str]:
+    message = ngettext(
+        "{count} comes in with a remark, which “Row by row” shows.",
+        "{count} come in with a remark, which “Row by row” shows.",
+        totals.remarked,
+    )
+    return [message.format(count=totals.remarked)] if totals.remarked else []
 
 
 def _result_column() -> Column[PreviewRow]:

@@ -18,7 +18,6 @@ from app.formats.spreadsheets.column_meanings import (
     NOTE,
     OFTEN_THE_SAME,
     REPEATABLE,
-    needed,
 )
 from app.formats.spreadsheets.grid import column_letter
 from app.importing.step1_read.lists.sheet_layout import (
@@ -81,9 +80,8 @@ class SheetEditor(LayoutEditor):
         self._show()
 
     def wants_to_be_seen(self, has_notes: bool) -> bool:
-        table = self._table
-        is_guesswork = table.heading_row == 0 and not any(c.heading for c in table.columns)
-        return is_guesswork or needed(table.kind) not in table.meanings
+        """What is doubtful is asked in the preview itself."""
+        return False
 
     @property
     def _table(self) -> TableLayout:
@@ -135,6 +133,8 @@ class SheetEditor(LayoutEditor):
         table = self._table
         wanted = (table.sheet, table.kind, table.heading_row, [c.examples for c in table.columns])
         if self._built_for == wanted:
+            for choice, meaning in zip(self.meanings, table.meanings, strict=False):
+                choice.set_value(meaning)
             return
         self._built_for = wanted
         self.kind.set_value(table.kind)

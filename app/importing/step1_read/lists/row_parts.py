@@ -75,7 +75,7 @@ class RowParts:
         elif marks and re.fullmatch(r"\d\d?[.,]\d+|\d\d?", number):
             number = cell_values.read_class(number, [])
         letters = " ".join(text for _heading, text in marks)
-        if not number:
+        if marks and not number:
             found.setdefault(NOTE, []).extend(marks)
         elif marks and not set(words(letters)) <= set(words(number)):
             found["call_number"] = [(heading, f"{number} {letters}")]
