@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from app.common.clashes import Clash
 from app.common.i18n import N_, _
+from app.formats.incoming_item import Question
 
 
 class Outcome(StrEnum):
@@ -64,6 +65,8 @@ class ImportResult:
     """How the shelf that they joined is numbered, in a sentence."""
     clashes: list[Clash] = field(default_factory=list)
     """Changed both here and in the file, and left as the library had them."""
+    questions: list[Question] = field(default_factory=list)
+    """The doubts that were settled by a guess."""
 
     @property
     def read(self) -> int:

@@ -23,12 +23,14 @@ from app.common.files import replacing
 from app.common.i18n import _
 from app.common.member_details import MemberDetails
 from app.common.progress import Progress, no_progress
-from app.formats.incoming_item import Incoming, Reading
+from app.formats.incoming_item import Incoming, Question, Reading
 from app.formats.source import Source
 from app.importing.account import Entry, ImportResult, Outcome, Problem
+from app.importing.finished_records import FinishedRecord, finished_records
 from app.importing.step1_read.format_list import ImportFormat, recognise
 from app.importing.step3_decide.title_outcome import ImportOptions, Taker
 from app.importing.step4_store.new_records import BATCH, insert_rows, tuned_for_bulk
+from app.importing.totals import Totals
 from app.marc.summary import summarise
 from app.models.backups.making import before_import
 from app.models.base import now
@@ -64,7 +66,12 @@ class Preview:
     notes: list[str]
     rows: list[PreviewRow]
     is_whole_file: bool
-    house_style: HouseStyle | None = None
+    """Whether `totals` are those of the whole file."""
+    house_style: HouseStyle | None
+    totals: Totals
+    records: list[FinishedRecord]
+    questions: list[Question]
+    refusal: str
 
     @property
     def counts(self) -> Counter[str]:
@@ -72,18 +79,28 @@ class Preview:
 
 
 def preview_file(
-    library: Library, path: Path, options: ImportOptions = _USUAL, progress: Progress = no_progress
+    library: Library,
+    path: Path,
+    options: ImportOptions = _USUAL,
+    progress: Progress = no_progress,
+    *,
+    whole: bool = False,
 ) -> Preview:
-    """What importing would do with the first records of the file. Nothing is changed."""
+    """What importing would do with the first records, or the `whole` file. Nothing is changed."""
     source = Source(path)
     file_format = recognise(source)
-    rows, today = [], options.reading.today or now().date()
+    rows, totals = [], Totals()
+    today = options.reading.today or now().date()
     with _rehearsal(library) as session:
         reading = _read(library, file_format, source, options, today)
         taker = Taker(library, session, options, today, indexed=False)
-        for item in _watched(islice(reading.items, PREVIEWED), source, progress):
+        for item in _watched(islice(reading.items, None if whole else PREVIEWED), source, progress):
             copies_before = taker.store.copies_added
-            entry = _with_notes(taker.take(item), item)
+            entry = taker.take(item)
+            totals.count(item, entry, taker.store.first_record_id)
+            if len(rows) == PREVIEWED:
+                continue
+            entry = _with_notes(entry, item)
             summary = summarise(item.record) if item.record else None
             author, year = (summary.author, summary.year) if summary else ("", None)
             copies = taker.store.copies_added - copies_before
@@ -93,13 +110,34 @@ def preview_file(
                 )
             )
         is_whole = next(reading.items, None) is None
-        taker.store.flush()
+        taker.finish()
         numbered = _number(library, reading, taker, today, progress)
         rows = _with_numbers(session, rows, numbered, is_whole=is_whole)
         style = _house_style(library, session, taker)
+        new = [row.entry.record_id for row in rows if row.entry.outcome == Outcome.ADDED]
+        records = finished_records(library, session, list(filter(None, new)))
+    totals.copies, totals.lacking = taker.store.copies_added, len(numbered.lacking)
+    totals.lacks = tuple(dict.fromkeys(lack for each in numbered.lacking.values() for lack in each))
+    if not is_whole:
+        # A mark depends on the rest of the file.
+        records = [
+            record._replace(call_number="…" * bool(record.call_number)) for record in records
+        ]
     encoding = next((name for name, _count in reading.encodings.most_common(1)), None)
     label = reading.label or _(file_format.label)
-    return Preview(label, encoding, reading.layout, reading.notes, rows, is_whole, style)
+    return Preview(
+        label,
+        encoding,
+        reading.layout,
+        reading.notes,
+        rows,
+        is_whole,
+        style,
+        totals,
+        records,
+        reading.questions,
+        reading.refusal,
+    )
 
 
 def import_file(
@@ -121,6 +159,8 @@ def import_file(
     transaction = _rehearsal(library) if dry_run else _undoable(library, _name(path))
     with tempfile.TemporaryFile() as rejects, transaction as session:
         reading = _read(library, file_format, source, options, today)
+        if reading.refusal:
+            raise RefusedError(reading.refusal)
         taker = Taker(library, session, options, today, indexed=not dry_run)
         first_copy = taker.store.first_copy_id
         row = ImportRow(file_name=_name(path), at=now(), first_copy_id=first_copy, last_copy_id=0)
@@ -137,6 +177,7 @@ def import_file(
         if style := _house_style(library, session, taker):
             result = replace(result, house_style=style.sentence)
         result = replace(result, clashes=taker.referee.unanswered)
+        result = replace(result, questions=[q for q in reading.questions if not q.is_answered])
         if dry_run:
             return result
         if counts[Outcome.FAILED]:

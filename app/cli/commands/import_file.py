@@ -60,6 +60,14 @@ def register(commands: Commands) -> None:
         default=[],
         help=_("a value for every row that lacks it, such as year=2024"),
     )
+    add(
+        "--answer",
+        metavar="QUESTION=ANSWER",
+        type=_pair,
+        action="append",
+        default=[],
+        help=_("the answer to one of the questions that --dry-run lists, such as C=no"),
+    )
     add("--heading-row", metavar="N", type=int, help=_("the row of the headings; 0 for none"))
     add("--rejects", metavar="FILE", type=Path, help=_("where to save the records that fail"))
 
@@ -109,8 +117,8 @@ def _import(context: Context, library: "Library") -> "ImportResult":
     args = context.args
     layout: object = IsisLayout(find_mapping(library, args.mapping)) if args.mapping else None
     said = Correction(args.kind, args.heading_row, dict(args.column), dict(args.set))
-    if said != Correction():
-        layout = Corrections({EVERY_SHEET: said})
+    if said != Correction() or args.answer:
+        layout = Corrections({EVERY_SHEET: said}, dict(args.answer))
     options = ImportOptions(
         reading=ReadOptions(args.encoding, layout),
         duplicates=Duplicates(args.duplicates),
@@ -149,6 +157,16 @@ def _report(context: Context, result: "ImportResult") -> None:
             }
             for c in result.clashes
         ],
+        "questions": [
+            {
+                "id": question.key,
+                "question": question.text,
+                "column": question.column,
+                "answers": list(question.answers),
+                "taken": question.taken,
+            }
+            for question in result.questions
+        ],
         "copies": result.copies,
         "numbered": result.numbered,
         "needing_attention": result.needing_attention,
@@ -166,6 +184,14 @@ def _report(context: Context, result: "ImportResult") -> None:
     context.result(data, [counts_line(result.counts), *numbering, *rehearsed])
     for note in result.notes:
         context.warn(note)
+    for question in result.questions:
+        other = next(answer for answer in question.answers if answer != question.taken)
+        guessed = _("{question} Taken as: {taken}. If not, give --answer '{key}={other}'.")
+        context.warn(
+            guessed.format(
+                question=question.text, taken=question.taken, key=question.key, other=other
+            )
+        )
     failures_first = sorted(result.problems, key=lambda problem: problem.outcome != Outcome.FAILED)
     for problem in failures_first[:_MOST_WARNINGS]:
         context.warn(f"{problem.place}: {problem.message}")

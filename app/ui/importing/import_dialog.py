@@ -134,6 +134,7 @@ class ImportDialog(Dialog):
 
     def _import(self) -> None:
         assert isinstance(self.page, PreviewPage)
+        self.page.stop()
         self._import_with(self.page.path, replace(self.page.options(), must_ask=True))
 
     def _import_with(self, path: Path, options: ImportOptions) -> None:

@@ -99,6 +99,7 @@ class Overview(QWidget):
                 self.questions[question.key] = new = QuestionCard(question)
                 new.answered.connect(self._answer)
                 self._questions.addWidget(new)
+                new.show()
 
     def _answer(self, key: str, answer: str) -> None:
         self.answers[key] = answer

@@ -192,7 +192,8 @@ def test_members_come_in_are_updated_and_undone(bring, library):
 def test_the_blank_workbook_imports_once_filled_in(bring, catalogue, library, tmp_path):
     path = tmp_path / "blank.xlsx"
     save_template(path)
-    assert bring(path).read == 0
+    with pytest.raises(RefusedError, match="no titles yet"):
+        bring(path)
     book = openpyxl.load_workbook(path)
     book["Theses"].append(["Kajian air", "Ali Hassan", "S3", "TS", "2004"])
     book["Books"].append(["Laut", "Andrea Hirata", "Bentang", "", "2005", "", "899.221"])

@@ -128,7 +128,7 @@ def test_a_list_of_loans_adds_nothing_and_says_why(panggil, catalogue):
     refused = panggil("import", LISTS / "loans.csv")
     assert (refused.code, catalogue()) == (1, [])
     assert "list of loans" in refused.err
-    assert panggil("import", LISTS / "loans.csv", "--kind", "book", "--json").json["added"] == 2
+    assert panggil("import", LISTS / "loans.csv", "--kind", "book", "--json").json["copies"] == 3
 
 
 def test_students_with_no_titles_are_not_theses(bring, catalogue):

@@ -55,7 +55,14 @@ def test_the_kind_is_asked_when_it_is_close(run, catalogue):
 
 @pytest.mark.parametrize(
     ("count", "answer", "copies", "is_asked"),
-    [(1998, "", 6, True), (99999, "", 6, True), (400, "", 405, True), (400, "no", 6, False), (1200, "yes", 1205, False), (150, "", 155, False)],
+    [
+        (1998, "", 6, True),
+        (99999, "", 6, True),
+        (400, "", 405, True),
+        (400, "no", 6, False),
+        (1200, "yes", 1205, False),
+        (150, "", 155, False),
+    ],
 )
 def test_an_absurd_number_of_copies(run, count, answer, copies, is_asked):
     rows = f"Judul,Penerbit,Jumlah\nLaut,Pena,2\nDarat,Pena,{count}\nUdara,Pena,3\n"

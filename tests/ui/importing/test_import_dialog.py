@@ -40,7 +40,8 @@ def pick(qtbot, dialog, monkeypatch):
 
 def test_preview_import_account_and_undo(qtbot, dialog, pick, library, data):
     page = pick(data / "marc/broken/cut-off-at-64k.mrc")
-    assert page.summary.text() == "MARC records. 19 read: 18 new, 0 updated, 0 skipped, 1 failed."
+    assert page.summary.text() == "MARC records. 18 new titles."
+    assert "Record 19 is left out" in page.overview.notes.text()
     assert not record_ids(library)
     click(dialog.confirm)
     qtbot.waitUntil(lambda: isinstance(dialog.page, AccountPage))

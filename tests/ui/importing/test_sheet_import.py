@@ -1,11 +1,12 @@
 import openpyxl
 import pytest
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QFileDialog, QLabel
 
 from app.catalogue.listing import listed, record_ids
 from app.circulation.members.membership import add_member
 from app.common.member_details import MemberDetails
+from app.importing import pipeline
 from app.models.counts import count_unnumbered
 from app.ui.attention.dialog import AttentionDialog
 from app.ui.importing.account_page import AccountPage
@@ -55,6 +56,43 @@ def test_pasted_rows_are_corrected_and_numbered(qtbot, dialog, library):
     numbers = [row.call_number for row in listed(library, record_ids(library))]
     assert numbers == ["T.S24.BIO.A45", "T.S24.BIO.S27"]
     assert dialog.page.labels.isVisible() and dialog.page.labels.text() == "Label 2 copies"
+
+
+def test_a_question_is_answered_with_a_click(qtbot, dialog, library):
+    paste(qtbot, dialog, "Judul\tPenerbit\tTanda\nLaut\tPena\t1.000201\nLaut\tPena\t1.000202\n")
+    page = dialog.page
+    (question,) = page.overview.questions.values()
+    assert question.text.text() == "Are “1.000201”, “1.000202” the numbers on your books' stickers?"
+    assert page.summary.text() == "Books. 1 new title, 2 new copies."
+    assert "000001, 000002" in shown_in(page.overview.records[0])
+    click(question.buttons["yes"])
+    settle(qtbot, dialog)
+    assert "1.000201, 1.000202" in shown_in(page.overview.records[0])
+    assert (question.hint.text(), page.editor.meanings[2].value()) == ("", "barcode")
+    finish(qtbot, dialog)
+    assert list(next(listed(library, record_ids(library))).barcodes) == ["1.000201", "1.000202"]
+
+
+def shown_in(card):
+    return [label.text() for label in card.findChildren(QLabel)]
+
+
+def test_the_rest_of_a_long_file_is_counted(qtbot, dialog, monkeypatch):
+    monkeypatch.setattr(pipeline, "PREVIEWED", 2)
+    paste(qtbot, dialog, "Judul\tJumlah\n" + "".join(f"Laut {n}\t2\n" for n in range(5)))
+    assert dialog.page.summary.text() == "Books. 5 new titles, 10 new copies."
+    assert dialog.page.remark.text().startswith("5 titles lack")
+
+
+def test_a_list_of_loans_is_refused_until_she_says_what_it_is(qtbot, dialog):
+    QGuiApplication.clipboard().setText("Judul\tPeminjam\tTgl Pinjam\nLaut\tSiti Sari\t2/1/2024\n")
+    press(dialog, "Paste rows")
+    page = dialog.page
+    qtbot.waitUntil(lambda: "list of loans" in page.remark.text(), timeout=30_000)
+    assert not dialog.confirm.isEnabled()
+    choose(page.editor.kind, "Books")
+    settle(qtbot, dialog)
+    assert page.summary.text() == "Books. 1 new title, 1 new copy."
 
 
 def test_another_kind_of_list_is_guessed_afresh(qtbot, dialog):

@@ -11,6 +11,7 @@ from app.formats.slims import csv_files
 from app.formats.source import Source
 from app.formats.spreadsheets.column_meanings import KINDS, LEFT_OUT, LOANS, MEMBER, has_needed
 from app.formats.spreadsheets.grid import Row, Sheet
+from app.formats.spreadsheets.list_kind import VISITS
 from app.formats.spreadsheets.sheet_loader import load_sheets
 from app.formats.spreadsheets.sheet_writer import csv_line
 from app.importing.step1_read.lists.copy_doubts import copy_rules
@@ -41,7 +42,7 @@ def read(library: Library, source: Source, options: ReadOptions) -> Reading:
         found = understand(library, sheets, said, asker)
         remember(library, found, said)
         reading = _as_lists(found, source, TitleReader(library, options.today), asker)
-        reading.questions = [] if reading.refusal else list(asker.asked.values())
+        reading.questions = list(asker.asked.values())
     reading.encodings, reading.rejects_suffix = encodings, ".csv"
     for guessed in () if options.encoding else encodings.keys() - {UTF8}:
         note = _("The file was read as {encoding}. Check that accented letters look right.")
@@ -65,7 +66,7 @@ def _as_lists(
     wanted = [sheet for sheet in found if _is_wanted(sheet)]
     layout = SheetLayout(tuple(sheet.layout for sheet in found)) if found else None
     if refusal := _refusal(found, wanted):
-        return Reading(iter(()), layout=layout, notes=[refusal], refusal=refusal, is_list=True)
+        return Reading(iter(()), layout=layout, refusal=refusal, is_list=True)
     notes = [note for sheet in found for note in _about(sheet, is_alone=len(found) == 1)]
     parts, total = [], 0
     for sheet in wanted:
@@ -109,6 +110,11 @@ def _refusal(found: Sequence[Understood], wanted: Sequence[Understood]) -> str:
         return _(
             "This is a list of loans: it says who borrowed what."
             " Import the list of books, or of members, instead."
+        )
+    if any(sheet.guess and sheet.guess.kind == VISITS for sheet in found):
+        return _(
+            "This is a list of visits: the same people come again and again."
+            " Import the list of members instead."
         )
     if any(sheet.layout.kind == MEMBER for sheet in found):
         return _("No column of names was found. Say which one it is.")

@@ -114,8 +114,8 @@ class TitleReader:
         else:
             self._tell_if_apart(item, record, apart_by)
             key = hash((record, *map(str.casefold, apart_by)))
-            # With a running number of its own, a book was written again on purpose.
-            running = cells.line(IGNORE) if kind.form == "book" else ""
+            # With its own running number, or on another sheet, a book was written again on purpose.
+            running = f"{sheet.layout.sheet} {cells.line(IGNORE)}" if kind.form == "book" else ""
             item.record = with_notes(record, self._notes_of_the_title(item, key, notes, running))
             item.adds_copies = item.adds_copies or rules.repeats_are_copies
 
