@@ -117,7 +117,7 @@ def _fits_another(session: Session, record_id: int, mark: str) -> bool:
     query = "SELECT text FROM record_terms WHERE record_id = ? AND kind IN ('name', 'subject')"
     others = " ".join(text for (text,) in quick_rows(session, query, record_id))
     found = read_mark(mark)
-    return isinstance(found, Letters) and bool(word_with(found.name, others))
+    return isinstance(found, Letters) and bool(word_with(found.name[:3], others))
 
 
 def _out_of_order(session: Session, homes: _Homes) -> Iterator[_Fault]:
