@@ -12,7 +12,7 @@ from app.common.text import words
 from app.marc.headings.rules import guess_kind, propose_heading
 from app.marc.headings.typed import typed_heading
 from app.marc.record import Field, Record, Subfield
-from app.marc.summary import SUPERVISED_BY, is_supervisor
+from app.marc.summary import SUPERVISED_BY, bare, is_supervisor
 
 Filer = Callable[[str], str]
 """Gives the heading for a person's name as typed."""
@@ -26,6 +26,15 @@ _AUTHOR = Subfield("4", "aut")
 def titles_behind(typed: str) -> str:
     """The `Filer` for when no library is at hand: it turns the fewest names round."""
     return propose_heading("malay", typed, "person").heading.text
+
+
+def filed_as_in(record: Record) -> Filer:
+    """The `Filer` that gives people the headings that they have in another thesis."""
+    author = record.all("100")[:1]
+    typed = [author_of(record)] * len(author) + list(supervisors_of(record))
+    fields = author + _supervisor_fields(record)
+    headings = {n: bare(" ".join(f.values("acd"))) for n, f in zip(typed, fields, strict=True)}
+    return lambda name: headings.get(name) or titles_behind(name)
 
 
 def author_of(record: Record) -> str:

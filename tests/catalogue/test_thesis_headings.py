@@ -91,3 +91,20 @@ def test_real_names_come_back_as_typed_and_file_under_no_title(library, data, ru
             shown = read_thesis(record)
             assert (shown.author, shown.supervisors) == (author, supervisors)
             assert not {words(name[0])[0] for name in names(record)} & {"prof", "dr", "drs", "ir"}
+
+
+def test_a_list_files_its_people_by_the_librarys_rules_also_when_it_corrects_them(
+    library, panggil, tmp_path
+):
+    use_rules(library, "perpusnas")
+    file = tmp_path / "theses.csv"
+    rows = "Nama,Judul,Jenjang,Jurusan,Tahun,Pembimbing,Barcode\n"
+    rows += "Bismar Siregar,Hukum adat,S2,Hukum,2020,{},000102\n"
+    file.write_text(rows.format("Dr. Ani Lubis"), encoding="utf-8")
+    panggil("import", file)
+    assert names(load_record(library, 1).record) == [["Siregar, Bismar"], ["Lubis, Ani,"]]
+    file.write_text(rows.format("Prof. Budi Nasution"), encoding="utf-8")
+    panggil("import", file, "--duplicates", "update")
+    record = load_record(library, 1).record
+    assert names(record)[1:] == [["Nasution, Budi,"]]
+    assert read_thesis(record).supervisors == ("Prof. Budi Nasution",)

@@ -12,6 +12,7 @@ from app.marc.book.names import name_fields
 from app.marc.record import Record
 from app.marc.summary import is_supervisor, title_of
 from app.marc.thesis import Issuer, read_thesis, with_thesis
+from app.marc.thesis_people import filed_as_in
 
 _OF_BOTH = {
     **{name: (name,) for name in ("responsibility", "edition", "place", "publisher")},
@@ -70,7 +71,7 @@ def _with_thesis_cells(
         for name in changed & {*_OF_THESES, "author", "pages"}
         if (value := getattr(new, name)) or (says.own and name != "title")
     }
-    return with_thesis(record, replace(read_thesis(record), **given), issuer)
+    return with_thesis(record, replace(read_thesis(record), **given), issuer, filed_as_in(theirs))
 
 
 def _title_parts(was: Book, old: str, new: str) -> dict[str, str]:

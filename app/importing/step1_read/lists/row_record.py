@@ -10,7 +10,7 @@ from textwrap import wrap
 from app.catalogue.headings import name_for
 from app.catalogue.lists import Entry
 from app.catalogue.profile import profile
-from app.catalogue.theses import MOST_FIELD_BYTES
+from app.catalogue.theses import MOST_FIELD_BYTES, thesis_filer
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.text import words
@@ -43,7 +43,7 @@ _COLLATION = re.compile(r"(?P<extent>[^:;]*)(?::(?P<pictures>[^;]*))?(?:;(?P<siz
 class Describer:
     def __init__(self, library: Library, filing: Filing, sheet: Understood, today: date) -> None:
         self._library, self._filing, self._today = library, filing, today
-        self._profile = profile(library)
+        self._profile, self._filer = profile(library), thesis_filer(library)
         from_a_catalogue = "responsibility" in sheet.layout.meanings
         self._has_headings = from_a_catalogue or bool(sheet.slims_file)
         """Its names were put in their filing form by a cataloguer."""
@@ -132,7 +132,7 @@ class Describer:
             language=book.language,
             pages=_number_or_text(cells, "pages"),
         )
-        record = with_thesis(record, thesis, self._profile.issuer)
+        record = with_thesis(record, thesis, self._profile.issuer, self._filer)
         others += self._people(cells, "other_authors")
         more = {key: value for key, value in vars(tidied(book, Book())).items() if value}
         if not others and more.keys() <= {"language"}:

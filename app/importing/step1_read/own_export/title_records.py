@@ -7,6 +7,7 @@ from datetime import date
 
 from app.catalogue.lists import Entry, named
 from app.catalogue.profile import profile
+from app.catalogue.theses import thesis_filer
 from app.formats.spreadsheets.catalogue_sheet import parts_of_cell
 from app.formats.spreadsheets.cell_words import language_in
 from app.importing.step1_read.lists.library_lists import Filing
@@ -41,7 +42,7 @@ class _Cells:
 class RecordBuilder:
     def __init__(self, library: Library, filing: Filing, today: date) -> None:
         self._filing, self._today = filing, today
-        self._profile = profile(library)
+        self._profile, self._filer = profile(library), thesis_filer(library)
 
     def record(self, given: Mapping[str, str], kind: Entry, more_notes: list[str]) -> Record:
         cells = _Cells(given)
@@ -76,7 +77,7 @@ class RecordBuilder:
             language=language,
             pages=cells.line("pages"),
         )
-        record = with_thesis(record, thesis, self._profile.issuer)
+        record = with_thesis(record, thesis, self._profile.issuer, self._filer)
         was = read_book(record)
         more = (Name(name, "contributor") for name in (*others, *cells.list("other_authors")))
         return with_book(record, replace(_with_shared_parts(was, cells), names=(*was.names, *more)))
