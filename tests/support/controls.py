@@ -63,7 +63,8 @@ def rich_by_accident(top):
 def clipped(top):
     faults = []
     for one in _on_show(top, QAbstractButton) + _on_show(top, QLabel):
-        if one.text().strip() and one.width() < _width_needed(one):
+        is_icon = isinstance(one.parent(), QLineEdit)
+        if one.text().strip() and not is_icon and one.width() < _width_needed(one):
             faults.append(f"{_described(one)} is {one.width()} wide, not {_width_needed(one)}")
     faults += [f"“{text}” is cut short" for text, is_cut in _texts_in_boxes(top) if is_cut]
     for area in _on_show(top, QScrollArea):

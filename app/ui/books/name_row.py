@@ -54,7 +54,7 @@ class NameRow(QWidget):
         self._proposal = holder(proposal)
         keep_room(self.up)
         top = row(self.name, self.role, self.kind, self.up, spacing=6)
-        for place, share in enumerate((7, 3, 2)):
+        for place, share in enumerate((6, 3, 3)):
             top.setStretch(place, share)
         self.setLayout(column(top, self._proposal, spacing=2))
         self.name.textChanged.connect(self._name_changed)

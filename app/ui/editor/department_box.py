@@ -151,5 +151,4 @@ class DepartmentBox(Choice):
     def _add_given(self) -> Entry | None:
         dialog = EntryDialog(self.window(), self._library, "department")
         dialog.name.setText(self.value())
-        dialog.code.setText(self.new_code())
         return dialog.saved if dialog.run() else None

@@ -41,7 +41,15 @@ class EntryDialog(FormDialog):
         if entry:
             self.name.setText(entry.name)
             self.code.setText(entry.code)
+        elif kind == "department":
+            self.name.textChanged.connect(self._propose_code)
         self.name.setFocus()
+
+    def _propose_code(self, name: str) -> None:
+        from app.assist.thesis_pdf.library_terms import free_department_code
+
+        if not self.code.isModified():
+            self.code.setText(free_department_code(self._library, name) if name.strip() else "")
 
     def _confirm(self) -> None:
         with suppress(CancelledError):

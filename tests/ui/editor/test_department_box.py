@@ -3,6 +3,7 @@ import pytest
 from app.catalogue.list_editing import save_entry
 from app.catalogue.listing import listed, record_ids
 from app.catalogue.lists import entries
+from app.ui.settings.entry_dialog import EntryDialog
 from tests.support.window import answering, choose, click, send_keys, type_into
 
 
@@ -78,3 +79,15 @@ def test_what_is_typed_outlasts_a_change_to_the_list(editor, library, window):
     save_entry(library, "department", "B", "Biologi")
     window.workspace.changed.emit()
     assert editor.form.department.currentText() == "Kimia (KM)"
+
+
+def test_the_dialog_proposes_a_code_until_she_types_her_own(window, library):
+    def describe(dialog):
+        type_into(dialog.name, "Sains Maklumat")
+        assert dialog.code.text() == "SM"
+        type_into(dialog.code, "TP")
+        type_into(dialog.name, "Sains Perpustakaan\r")
+
+    with answering(describe):
+        EntryDialog(window, library, "department").run()
+    assert departments(library) == {"TP": "Sains Perpustakaan"}
