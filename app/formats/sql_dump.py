@@ -22,10 +22,10 @@ _ZIPPED = re.compile(rb"PK\x03\x04.{26}[^\0]{1,200}?\.sql", re.DOTALL)
 
 def refuse_if_dump(source: Source) -> None:
     """SLiMS packs its backup with tar, and phpMyAdmin with zip."""
-    head = source.text_head
+    head = source.text_head.replace("\xa0".encode(), b" ")
     if source.head[257:262] == b"ustar":
         head = source.head[_TAR_HEADER:]
-    if not (_FIRST_STATEMENT.match(head) or _ZIPPED.match(head)):
+    if not (_FIRST_STATEMENT.match(head) or _ZIPPED.match(source.head)):
         return
     if _OF_SLIMS.search(head):
         message = _(

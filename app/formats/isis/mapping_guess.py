@@ -31,7 +31,7 @@ class Meaning:
 
     def rule(self, tag: int, codes: str, name: str = "") -> Rule:
         """Subfields lettered as in MARC keep their letters. Others follow the first one."""
-        first, *rest = codes or WHOLE_FIELD
+        first, rest = codes[:1] or WHOLE_FIELD, codes[1:]
         main = self.subfields[-1]
         if rest and first in (WHOLE_FIELD, "a") and self.marc not in ("100", "700"):
             pairs = [f"{code}={main if code == WHOLE_FIELD else code}" for code in codes]

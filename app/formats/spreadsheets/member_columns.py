@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 from app.cutter.word_files import read_sections
@@ -64,14 +65,13 @@ def _is_identity_number(cell: str) -> bool:
 
 def person_columns(table: Table) -> list[PersonColumn]:
     columns, group = [], ""
-    upper, *lower = table.heading_rows or [None]
     for place, heading in enumerate(table.headings):
-        if upper and lower:
-            group = upper.cell(place) or (group if lower[-1].cell(place) else "")
+        if len(top := table.heading_rows) > 1:
+            group = top[0].cell(place) or (group if top[-1].cell(place) else "")
         is_anothers = PersonColumn(group, name_key(group), []).has("other people")
         whole = f"{group} {heading}" if is_anothers and group not in heading else heading
         filled = (cell for row in table.rows if (cell := row.cell(place)).strip("-"))
-        cells = [cell for cell, _count in zip(filled, range(_SAMPLE), strict=False)]
+        cells = list(islice(filled, _SAMPLE))
         columns.append(PersonColumn(whole, name_key(_apart(whole)), cells))
     return columns
 

@@ -9,8 +9,8 @@ from app.common.i18n import _
 from app.formats.source import Source
 from app.formats.spreadsheets.grid import Row, Sheet, check_size
 
-_RIS_START = re.compile(r"^(?=[ \t]*TY {1,2}- ?[A-Z]+[ \t]*$)", re.MULTILINE)
-_RIS_TAG = re.compile(r"^[ \t]*([A-Z][A-Z0-9]) {1,2}-(?: |$)", re.MULTILINE)
+_RIS_START = re.compile(r"^(?=[ \t]*TY {1,2}[-\u2013] ?[A-Z]+[ \t]*$)", re.MULTILINE)
+_RIS_TAG = re.compile(r"^[ \t]*([A-Z][A-Z0-9]) {1,2}[-\u2013](?: |$)", re.MULTILINE)
 _BIBTEX_START = re.compile(r"^[ \t]*@\w+\s*[{(][^,\n]{0,200},\s*[\w-]+\s*=\s*[{\"\w]", re.MULTILINE)
 _SAMPLE = 20_000
 _YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
@@ -70,7 +70,8 @@ def read_sheets(text: str) -> list[Sheet]:
 
 
 def _lines(text: str) -> str:
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    """References are often copied from a web page, with its no-break spaces."""
+    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
 
 
 def _sheet(name: str, title: str, rows: list[Row]) -> Sheet:
@@ -132,11 +133,11 @@ def _unwrapped(record: str) -> str:
 
 
 def _from_bibtex(text: str) -> Iterator[tuple[bool, _Fields]]:
-    import bibtexparser
+    from bibtexparser.entrypoint import parse_string
     from bibtexparser.model import Entry, ParsingFailedBlock
 
     logging.getLogger("bibtexparser").setLevel(logging.CRITICAL)
-    for block in bibtexparser.parse_string(text).blocks:
+    for block in parse_string(text).blocks:
         # Two entries with one key, or one field given twice, are no reason to lose a title.
         entry = block.ignore_error_block if isinstance(block, ParsingFailedBlock) else block
         if isinstance(entry, Entry):

@@ -21,7 +21,9 @@ _FAR_ROWS, _FAR_COLUMNS = 1000, 26
 """A cell is far from the table beyond this many blank ones."""
 _MOST_STRAYS = 10
 """More than this many are a part of the table, wherever they are."""
-_FEWEST_FILLED_DOWN = 1000
+_FEWEST_FILLED_DOWN, _FEWEST_WITH_WORDS = 1000, 50_000
+"""Rows with words need a longer run, because they may be the copies of one textbook."""
+_MOST_FORMULAS = 6
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d*)(?:[.,]\d+)?")
 _NUMBER = attrgetter("number")
 
@@ -62,7 +64,7 @@ class SheetBuilder:
     def _note_pattern(self, number: int, cells: list[str], places: list[int]) -> None:
         """A formula filled downwards gives rows with few cells, which differ only in numbers."""
         self._fullest, pattern = max(self._fullest, len(places)), []
-        if len(places) <= self._fullest / 2:
+        if len(places) < self._fullest and len(places) <= _MOST_FORMULAS:
             pattern = [
                 (at, "" if _PLAIN_NUMBER.fullmatch(cells[at]) else cells[at]) for at in places
             ]
@@ -75,7 +77,8 @@ class SheetBuilder:
     def sheet(self, name: str = "", *, hidden: bool = False) -> Sheet:
         """Each row is as long as it was given, up to the table's edge."""
         notes = []
-        if self._repeats >= _FEWEST_FILLED_DOWN:
+        has_words = any(text for _place, text in self._pattern)
+        if self._repeats >= (_FEWEST_WITH_WORDS if has_words else _FEWEST_FILLED_DOWN):
             del self._rows[bisect_left(self._rows, self._first_repeat, key=_NUMBER) :]
             note = _("Rows {first} to {last} only repeat a formula or a count, and are left out.")
             notes.append(note.format(first=self._first_repeat, last=self._last_number))

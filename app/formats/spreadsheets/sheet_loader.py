@@ -28,7 +28,7 @@ def is_spreadsheet(source: Source) -> bool:
     if office_files.recognises(source):
         return True
     start = source.text_head[:4000].rstrip(b"\x1a\0")
-    if len(_BINARY.findall(start)) > len(start) / 200:
+    if len(_BINARY.findall(start)) > 1 + len(start) / 200:
         return False
     if _OTHER_TEXT.match(start):
         return bool(_HTML.match(source.text_head))

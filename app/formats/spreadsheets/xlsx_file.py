@@ -116,7 +116,7 @@ def _packed(xml: bytes) -> tuple[bytes, "array[int]"]:
             positions.extend((number, min(place, _LAST_COLUMN)))
             unplaced = _POSITION.sub(b"", attributes)
             cells += b"<%bc%b>%b</%bc>" % (prefix, unplaced, value[0], prefix)
-    rows = b"<%brow>%b</%brow>" % (prefix, cells, prefix)
+    rows = b"<%brow>%b</%brow>" % (prefix, bytes(cells), prefix)
     before = re.sub(rb"<(?:\w+:)?dimension [^<>]*/>", b"", xml[: data.start(2)])
     return before + rows + xml[data.end(2) :], positions
 

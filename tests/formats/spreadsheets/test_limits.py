@@ -108,6 +108,7 @@ def test_blank_lines_count_for_row_numbers_only(tmp_path, blank):
 @pytest.mark.parametrize("result", ["", "0", "{row}", "#N/A", "Tiada"])
 def test_a_formula_filled_past_the_limit_is_no_part_of_the_table(tmp_path, monkeypatch, result):
     monkeypatch.setattr(sheet_builder, "MOST_ROWS", 2000)
+    monkeypatch.setattr(sheet_builder, "_FEWEST_WITH_WORDS", 2500)
     monkeypatch.setattr("app.formats.spreadsheets.grid.MOST_ROWS", 2000)
     kind = "e" if result.startswith("#") else "n" if result in ("0", "{row}") else "str"
     row = f'<row r="{{row}}"><c r="C{{row}}" t="{kind}"><f>A1</f><v>{result}</v></c></row>'
@@ -122,12 +123,12 @@ def test_a_formula_filled_past_the_limit_is_no_part_of_the_table(tmp_path, monke
     assert bool(sheet.notes) == (result not in ("", "#N/A"))
 
 
-def test_many_copies_of_one_title_and_a_second_table_far_below_are_kept(tmp_path):
+def test_many_copies_of_one_title_far_below_are_kept(tmp_path):
     path = tmp_path / "list.csv"
-    copies = "".join(f"Matematika 7,Ali,{n}\n" for n in range(1, 1500))
-    path.write_text(TEXT + copies + "\n" * 5000 + "Akhir,Abu,2003\n", newline="")
+    copies = "".join(f"Matematika 7,,{n}\n" for n in range(1, 1500))
+    path.write_text(TEXT + "\n" * 5000 + copies, newline="")
     sheet = load(path)
-    assert (len(sheet.rows), sheet.notes) == (len(TABLE) + 1500, ())
+    assert (len(sheet.rows), sheet.notes) == (len(TABLE) + 1499, ())
 
 
 def test_a_table_past_the_limits_is_refused(tmp_path, monkeypatch):

@@ -86,6 +86,11 @@ def test_ris_with_books_wrapped_lines_and_no_last_line(bring, catalogue, encodin
     ]
 
 
+def test_references_copied_from_a_web_page(bring, catalogue):
+    bring("TY\xa0\xa0- BOOK\nTI  \u2013 Kimia air\nAU\xa0 - Rahayu, Sri\nER  -\n", name="a.ris")
+    assert pick(catalogue(), "Title", "Author") == [("Kimia air", "Rahayu, Sri")]
+
+
 def test_bibtex_with_latex_a_repeated_key_and_a_broken_entry(bring, catalogue):
     result = bring(BIBTEX, name="library.bib")
     assert (result.counts["added"], result.counts["failed"]) == (3, 1)

@@ -49,9 +49,8 @@ def left_out_notes(sheet: Understood) -> Iterator[str]:
         note = _(
             "These columns are private, and are left out unless you choose otherwise: {names}."
         )
-        yield note.format(
-            names=", ".join(private[:_MOST_NAMED] + ["…"] * (len(private) > _MOST_NAMED))
-        )
+        further = len(private) - _MOST_NAMED
+        yield note.format(names=", ".join(private[:_MOST_NAMED]) + f" (+{further})" * (further > 0))
 
 
 def _read(cells: Cells) -> Incoming:
