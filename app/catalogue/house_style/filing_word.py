@@ -8,8 +8,10 @@ from sqlalchemy.orm import Session
 from app.catalogue.house_style.name_words import ReadName, is_link, person_key, read_name
 from app.common.errors import RefusedError
 from app.common.i18n import N_
+from app.cutter.chinese_names import is_syllable
 from app.cutter.entry import latin_words
 from app.marc.book.names import heading_in, with_heading
+from app.marc.headings.chinese import is_family_name
 from app.marc.headings.heading import HeadingProposal, person_heading
 from app.marc.headings.rules import propose_heading
 from app.marc.headings.typed import typed_heading
@@ -50,6 +52,7 @@ def word_by_habit(heading: str, habit: str) -> str:
     if habit == "first" or len(main) == 1:
         return main[0]
     is_first = habit == "family" or (habit == "last_own" and ends_with_father(name))
+    is_first |= len(main) == 3 and is_family_name(main[0]) and all(map(is_syllable, main))
     return family_name(name) or (main[0] if is_first else main[-1])
 
 

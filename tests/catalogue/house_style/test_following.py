@@ -65,6 +65,7 @@ def test_a_new_heading_is_turned_as_the_shelf_files_unless_she_has_chosen_rules(
         "Nugraha, Suryadi"
     )
     assert next_mark(library, "Jamil bin Sapri") == "JAM p"
+    assert next_mark(library, "Tan Ah Kow") == "TAN p"
     assert next_mark(library, "Wahid al-Barjani") == "BAR p"
     use_rules(library, "perpusnas")
     saved = add(library, "Teguh Purnomo")

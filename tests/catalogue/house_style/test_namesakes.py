@@ -1,9 +1,13 @@
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from app.catalogue.headings import propose
-from app.catalogue.house_style.filing_word import refiled
+from app.catalogue.house_style.filing_word import HABITS, refiled, word_by_habit
+from app.catalogue.house_style.name_words import read_name
 from app.catalogue.listing import listed, record_ids
 from app.catalogue.records import trash_records
+from app.cutter.entry import latin_words
 from tests.support.books import add, stored
 from tests.support.shelves import bring_in, by_first_name, numbered
 
@@ -84,3 +88,29 @@ def test_books_in_the_trash_set_no_example(shelf):
 )
 def test_a_heading_is_turned_to_any_of_its_words(heading, word, expected):
     assert refiled(heading, word) == expected
+
+
+_PIECES = [
+    "Ali",
+    "LIYE",
+    "bin",
+    "al-",
+    "Dr.",
+    "H.",
+    "Wan",
+    "van",
+    "III",
+    "O'",
+    "عثمان",
+    "李",
+    "1927-",
+]
+
+
+@given(st.lists(st.sampled_from([*_PIECES, *",.-(' "]), max_size=6), st.sampled_from([" ", ""]))
+def test_any_text_can_be_read_and_turned(pieces, gap):
+    text = gap.join(pieces)
+    name = read_name(text)
+    assert all(word_by_habit(text, habit) in ("", *name.keys) for habit in HABITS)
+    for word in name.main_keys:
+        assert word in "".join(latin_words(refiled(text, word)))
