@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from sqlalchemy import ColumnElement, Select, case, func, select
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import Session, aliased
 
 from app.catalogue.collections import collections
 from app.common.dates import show_date
@@ -138,10 +138,17 @@ def sightings(take: StockTakeRow) -> Select[*tuple[object, ...]]:
     scan = StockScanRow
     with_code = select(CopyRow.id).where(CopyRow.barcode_key == scan.code_key).correlate(scan)
     same_loan = (LoanRow.id == scan.loan_id) & (LoanRow.copy_id == scan.copy_id) & IS_OUT
+    # Two sets that share a number may stand one after the other, so their volumes show no order.
+    other = aliased(RecordRow)
+    sharing = select(other.id).where(
+        other.shelf_key == RecordRow.shelf_key, other.id != RecordRow.id
+    )
+    is_shared = sharing.where(other.trashed_at.is_(None)).correlate(RecordRow).exists()
+    volume = case(((CopyRow.volume != "") & is_shared, ""), else_=CopyRow.volume)
     return (
         select(scan.id, scan.shelf, scan.code, scan.put_right, CopyRow.id)
         .add_columns(CopyRow.id.is_not(None) & LIVE_COPY, CopyRow.status, LoanRow.id.is_not(None))
-        .add_columns(RecordRow.collection_id, SHELF_KEY, CopyRow.volume)
+        .add_columns(RecordRow.collection_id, SHELF_KEY, volume)
         .select_from(scan)
         .outerjoin(CopyRow, CopyRow.id == func.coalesce(scan.copy_id, with_code.scalar_subquery()))
         .outerjoin(RecordRow, RecordRow.id == CopyRow.record_id)

@@ -37,6 +37,7 @@ from app.models.library import Library
 from tests.support.desk import book, day, enrol, status
 from tests.support.records import TODAY
 from tests.support.reports import report, shelf_of
+from tests.support.shelves import bring_in, numbered
 
 
 @pytest.fixture
@@ -66,6 +67,19 @@ def test_a_book_from_further_on_is_named_when_the_next_is_scanned(library, codes
     assert found(library, take) == [("misplaced", codes[5])]
     assert report(library, "stock-take")[0]["remark"].endswith("It stood next to T.Ph04.TS.A12.")
     assert count_scan(library, codes[5]).is_put_right
+    assert found(library, take) == []
+
+
+def test_titles_that_share_a_number_may_stand_in_either_order(library):
+    bring_in(library, numbered(lambda author, title: "SHI t", [("Shidiq", t) for t in "ABC"]))
+    for record_id in (1, 2):
+        add_copies(library, record_id, [NewCopy(f"S{record_id}V{n}", volume=n) for n in "123"])
+    sets = [f"S{record_id}V{n}" for record_id in (2, 1) for n in "123"]
+    for code in sets:
+        shelve(library, code, TODAY)
+    take = begin(library)
+    answers = scan_all(library, ["0B0002", *sets, "0B0001", "0B0000"])
+    assert not any(answer.strays for answer in answers)
     assert found(library, take) == []
 
 
