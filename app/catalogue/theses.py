@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import cache, partial
+from functools import lru_cache, partial
 
 from app.catalogue.collections import collections
 from app.catalogue.copies import NewCopy
 from app.catalogue.draft import Draft
 from app.catalogue.duplicates import likely_duplicates
-from app.catalogue.headings import propose
+from app.catalogue.headings import heading_settings, propose
 from app.catalogue.list_editing import save_entry
 from app.catalogue.listing import Listed
 from app.catalogue.lists import Entry, Kind, coded, entries, named
@@ -23,6 +23,7 @@ from app.common.text import clean_line, clean_text
 from app.cutter import call_numbers
 from app.marc.call_number import with_call_number
 from app.marc.fixed_fields import new_book_record
+from app.marc.headings.rules import propose_heading
 from app.marc.thesis import Thesis, read_thesis, with_nature, with_thesis
 from app.marc.thesis_people import Filer
 from app.models.library import Library
@@ -33,6 +34,7 @@ MOST_FIELD_BYTES = 9000
 """ISO 2709 holds 9,999 bytes a field; the title field also carries the people's names."""
 _MOST_TITLE_FIELD_BYTES = 9900
 LONGEST_NAME = 250
+_SUPERVISORS_KEPT = 4096
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,18 @@ def describe_thesis(library: Library, draft: Draft, thesis: Thesis, type_id: int
 
 def thesis_filer(library: Library) -> Filer:
     """Gives an author's or supervisor's heading by this library's rules and its user's choices."""
-    return cache(lambda typed: propose(library, typed, "person", form="thesis").heading)
+    return lambda typed: propose(library, typed, "person", form="thesis").heading
+
+
+def filer_by_rules(library: Library) -> Filer:
+    """For an import: asking the catalogue about each name would treble its time."""
+    settings = heading_settings(library)
+
+    @lru_cache(maxsize=_SUPERVISORS_KEPT)
+    def filer(typed: str) -> str:
+        return propose_heading(settings.rules, typed, "person", settings.family_names).heading.text
+
+    return filer
 
 
 def check_thesis(library: Library, draft: Draft, today: date) -> None:

@@ -1,7 +1,7 @@
 """Finding listed words and phrases among the words of a name."""
 
 from collections.abc import Container, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from app.common.text import words
 from app.cutter.word_files import read_sections
@@ -10,6 +10,7 @@ Phrase = tuple[str, ...]
 _LONGEST_PHRASE = 4
 
 
+@lru_cache(maxsize=4096)
 def phrase(*tokens: str) -> Phrase:
     """Without case or punctuation: `K. H.` and `k.h` are the same phrase."""
     return tuple(words(" ".join(tokens)))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from functools import lru_cache
 
 from app.common.errors import RefusedError
 from app.common.i18n import N_, _
@@ -68,6 +69,7 @@ def propose_heading(
     return RULE_SETS[rules].person(name, family_names)
 
 
+@lru_cache(maxsize=1024)
 def guess_kind(name: str) -> str:
     """A key of `heading.KINDS`. A name is a person's unless one of its words says otherwise."""
     name = strip_degrees(name)[0]

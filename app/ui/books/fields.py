@@ -186,8 +186,8 @@ class BookFields(ClassedForm):
 
     def entries(self) -> dict[str, QWidget]:
         """The widgets that hold a `Book`, in which the ISBNs are `isbn` and `other_isbns`."""
-        others = (*_LISTS, "isbn", "other_isbns", "summary", "printing")
-        others += ("language", "original_language")
+        languages = ("language", "original_language")
+        others = (*_LISTS, *languages, "isbn", "other_isbns", "summary", "printing")
         named = {name: getattr(self, name) for name in others}
         return self._lines() | named | {"class_number": self.shelving.entry}
 

@@ -10,7 +10,7 @@ from textwrap import wrap
 from app.catalogue.headings import name_for
 from app.catalogue.lists import Entry
 from app.catalogue.profile import profile
-from app.catalogue.theses import MOST_FIELD_BYTES, thesis_filer
+from app.catalogue.theses import MOST_FIELD_BYTES, filer_by_rules
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.text import words
@@ -43,7 +43,7 @@ _COLLATION = re.compile(r"(?P<extent>[^:;]*)(?::(?P<pictures>[^;]*))?(?:;(?P<siz
 class Describer:
     def __init__(self, library: Library, filing: Filing, sheet: Understood, today: date) -> None:
         self._library, self._filing, self._today = library, filing, today
-        self._profile, self._filer = profile(library), thesis_filer(library)
+        self._profile, self._filer = profile(library), filer_by_rules(library)
         from_a_catalogue = "responsibility" in sheet.layout.meanings
         self._has_headings = from_a_catalogue or bool(sheet.slims_file)
         """Its names were put in their filing form by a cataloguer."""

@@ -7,7 +7,7 @@ from datetime import date
 
 from app.catalogue.lists import Entry, named
 from app.catalogue.profile import profile
-from app.catalogue.theses import thesis_filer
+from app.catalogue.theses import filer_by_rules
 from app.formats.spreadsheets.catalogue_sheet import parts_of_cell
 from app.formats.spreadsheets.cell_words import language_in
 from app.importing.step1_read.lists.library_lists import Filing
@@ -42,7 +42,7 @@ class _Cells:
 class RecordBuilder:
     def __init__(self, library: Library, filing: Filing, today: date) -> None:
         self._filing, self._today = filing, today
-        self._profile, self._filer = profile(library), thesis_filer(library)
+        self._profile, self._filer = profile(library), filer_by_rules(library)
 
     def record(self, given: Mapping[str, str], kind: Entry, more_notes: list[str]) -> Record:
         cells = _Cells(given)
