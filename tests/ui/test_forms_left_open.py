@@ -1,8 +1,13 @@
 """A form saves only what was edited in it. All the names are invented."""
 
+from dataclasses import replace
+
 import pytest
 
 from app.catalogue.authorities.renaming import rename_headings
+from app.catalogue.collection_editing import save_collection
+from app.catalogue.collections import collection, collections
+from app.catalogue.list_editing import save_entry
 from app.catalogue.profile import Profile, profile, save_profile
 from app.circulation.members.membership import member
 from app.circulation.rules import rules
@@ -10,6 +15,8 @@ from app.ui.desk.rule_dialogs import RuleDialog
 from app.ui.editor.copy_dialogs import CopyDialog
 from app.ui.editor.kept_draft import has_kept_draft
 from app.ui.members.member_dialog import MemberDialog
+from app.ui.settings.collection_dialog import CollectionDialog
+from app.ui.settings.entry_dialog import EntryDialog
 from app.ui.workspace import Workspace
 from tests.support import books
 from tests.support.desk import enrol, set_rule
@@ -109,3 +116,23 @@ def test_a_copys_dialog(window, library, workspace, qtbot):
     click(dialog.confirm)
     details = copy_with(library, "000001").details
     assert (details.note, details.location) == ("Torn", "Rak 2")
+
+
+def test_a_collections_dialog(window, library, qtbot):
+    home = collections(library, form="book")[0]
+    dialog = shown(qtbot, CollectionDialog(window, library, home))
+    type_into(dialog.name, "Buku umum")
+    save_collection(library, replace(home, prefix="R"))
+    click(dialog.confirm)
+    qtbot.waitUntil(lambda: not dialog.isVisible())
+    saved = collection(library, home.id)
+    assert (saved.name, saved.prefix) == ("Buku umum", "R")
+
+
+def test_a_departments_dialog(window, library, qtbot):
+    entry = save_entry(library, "department", "SK", "Sains")
+    dialog = shown(qtbot, EntryDialog(window, library, "department", entry))
+    type_into(dialog.code, "SC")
+    save_entry(library, "department", "SK", "Sains Komputer", entry.id)
+    click(dialog.confirm)
+    assert (dialog.saved.code, dialog.saved.name) == ("SC", "Sains Komputer")

@@ -1,4 +1,4 @@
-"""Replacing, renaming, undoing, backing up and restoring."""
+"""Replacing, renaming, renumbering, undoing, backing up and restoring."""
 
 from copy import deepcopy
 from functools import partial
@@ -30,6 +30,20 @@ def rename(run: Run) -> None:
             intent.must(thing, "subject", new)
     run.say("rename", old, new)
     _keep(run, run.attempt(intent, partial(run.product.rename_subject, old, new)))
+
+
+def renumber_all(run: Run) -> None:
+    model, intent, with_labelled = run.model, Intent(), run.pick([True, False])
+    titles = model.things("title")
+    for title in titles:
+        copies = [copy for copy in model.copies_of(title) if not model.is_trashed(copy)]
+        if with_labelled or not any(model.facts[copy]["labelled"] for copy in copies):
+            intent.may(title, "number")
+            for copy in model.copies_of(title):
+                intent.may(copy, "labelled")
+    run.say("renumber all", "with the labelled" * with_labelled)
+    action = partial(run.product.renumber, [t.id for t in titles], with_labelled=with_labelled)
+    _keep(run, run.attempt(intent, action, sure=False))
 
 
 def _keep(run: Run, done: Operation | None) -> None:

@@ -12,6 +12,7 @@ from app.catalogue import copies, records
 from app.catalogue.authorities.renaming import rename_headings
 from app.catalogue.draft import Draft
 from app.catalogue.find_replace import apply_replacement, preview_replacement
+from app.catalogue.numbering.renumbering import plan_renumbering, renumber
 from app.catalogue.older_draft import caught_up
 from app.circulation import holds, shelving
 from app.circulation.desk_undo import undo_last
@@ -97,7 +98,7 @@ class Product:
         undo_last(self.library, date.today())
 
     def replace_text(self, title_ids: list[int], old: str, new: str) -> Any:
-        """This and the next two give what `undo` takes."""
+        """This and the next three give what `undo` takes."""
         replacement = Replacement(old, new, extent="word")
         changes = preview_replacement(self.library, title_ids, replacement)
         return apply_replacement(self.library, changes, replacement)
@@ -105,6 +106,10 @@ class Product:
     def rename_subject(self, old: str, new: str) -> Any:
         rename_headings(self.library, "subject", [old], new)
         return standing(self.library)[0].id
+
+    def renumber(self, title_ids: list[int], *, with_labelled: bool) -> Any:
+        plan = plan_renumbering(self.library, title_ids, date.today(), with_labelled=with_labelled)
+        return renumber(self.library, plan, date.today())
 
     def import_file(self, path: Path, duplicates: str) -> Any:
         self.command("import", path, "--duplicates", duplicates, may_fail=True)

@@ -39,6 +39,7 @@ STEPS: dict[Callable[[Run], None], int] = {
     file_steps.import_list: 3,
     bulk_steps.replace_text: 2,
     bulk_steps.rename: 2,
+    bulk_steps.renumber_all: 3,
     bulk_steps.undo: 8,
     bulk_steps.back_up: 1,
     bulk_steps.restore: 1,

@@ -1,7 +1,9 @@
 """Adding or changing a collection."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
@@ -15,12 +17,14 @@ from app.catalogue.collection_editing import (
 from app.catalogue.collections import Collection, collections
 from app.catalogue.house_style.filing_word import FILES_UNDER, HABITS
 from app.catalogue.house_style.following import follows_shelf, style_from_shelf
+from app.common.clashes import Referee
 from app.common.errors import CancelledError, RefusedError
 from app.common.i18n import N_, _
 from app.cutter.fitting import POLICIES, SHARED
 from app.cutter.order import ORDERS
 from app.cutter.schemes import SCHEMES
 from app.models.library import Library
+from app.ui.clash_dialog import asking, with_only_edits
 from app.ui.settings.entry_dialog import FORM_NAMES
 from app.ui.settings.scheme_options import SchemeOptions
 from app.ui.tasks import run_with_progress
@@ -66,6 +70,7 @@ class CollectionDialog(Dialog):
         self.prefix.textChanged.connect(self._overruled)
         self.options.edited.connect(self._overruled)
         self.follows.clicked.connect(self._follow_shelf)
+        self._as_opened = self._wanted()
         self.name.setFocus()
 
     def _lay_out(self) -> None:
@@ -136,9 +141,29 @@ class CollectionDialog(Dialog):
         )
         self.example.setText(example_number(self._wanted()))
 
+    def _only_edits(self, referee: Referee) -> Collection:
+        """An import may meanwhile have taught it the habits of its shelf."""
+        present = next((c for c in collections(self._library) if c.id == self._home.id), None)
+        if present is None:
+            return self._wanted()
+        states = (self._as_opened, self._wanted(), present)
+        names = dict.fromkeys(vars(present), N_("Call number")) | {"name": N_("Name")}
+        shown: dict[str, Callable[[Any], str]] = {
+            "scheme": lambda key: _(SCHEMES[key].label),
+            "policy": partial(policy_name, present.scheme),
+            "shelf_order": lambda key: _(ORDERS[key]),
+            "options": lambda options: example_number(replace(present, options=options)),
+        }
+        return with_only_edits(referee, present.name, states, names, shown)
+
     def _save(self) -> None:
         follows = self.follows.isChecked()
-        saving = partial(save_collection, self._library, self._wanted(), follows_shelf=follows)
+        try:
+            wanted = asking(self, self._only_edits)
+        except RefusedError as error:
+            self._failed(error)
+            return
+        saving = partial(save_collection, self._library, wanted, follows_shelf=follows)
         title = _("Putting the shelf list in order")
         run_with_progress(self, title, saving, lambda _saved: self.accept(), self._failed)
 

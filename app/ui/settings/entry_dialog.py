@@ -1,16 +1,19 @@
 """Adding or changing a department, a level or a material type."""
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
 from app.catalogue.list_editing import save_entry
-from app.catalogue.lists import Entry, Kind
+from app.catalogue.lists import Entry, Kind, entries
+from app.common.clashes import Referee
 from app.common.errors import CancelledError
 from app.common.i18n import N_, _
 from app.models.library import Library
 from app.ui.backups.waiting import wait_for
+from app.ui.clash_dialog import asking, with_only_edits
 from app.ui.widgets.basics import Choice, line_edit
 from app.ui.widgets.dialogs import FormDialog
 
@@ -55,8 +58,19 @@ class EntryDialog(FormDialog):
         with suppress(CancelledError):
             super()._confirm()
 
+    def _only_edits(self, opened: Entry, referee: Referee) -> Entry:
+        name = opened.stored_name if self.name.text() == opened.name else self.name.text()
+        edited = replace(opened, code=self.code.text(), stored_name=name)
+        known = entries(self._library, self._kind)
+        present = next((entry for entry in known if entry.id == opened.id), opened)
+        names = {"code": N_("Short code"), "stored_name": N_("Name")}
+        return with_only_edits(referee, present.name, (opened, edited, present), names)
+
     def submit(self) -> None:
         code, name, form = self.code.text(), self.name.text(), self.form.value()
+        if self._entry:
+            edited = asking(self, partial(self._only_edits, self._entry))
+            code, name = edited.code, edited.name
         save = partial(save_entry, self._library, self._kind, code, name, form=form)
         if self._entry is None:
             self.saved = save()
