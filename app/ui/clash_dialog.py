@@ -33,7 +33,7 @@ class ClashDialog(Dialog):
         else:
             text = _("This was changed elsewhere while you were editing it.")
         text += " " + _("The ticked one will be kept.")
-        super().__init__(parent, _("Which is right?"), text, width=900)
+        super().__init__(parent, _("Which is right?"), text, width=960)
         self.answers = dict.fromkeys(clashes, not is_file)
         self._clashes = clashes
         self._headings = (_("In the library"), _("In the file") if is_file else _("What you typed"))
@@ -41,7 +41,7 @@ class ClashDialog(Dialog):
             _("Differences"),
             [
                 Column(_("Title or member"), lambda clash: clash.about, 20),
-                Column(_("Detail"), lambda clash: clash.what, 15),
+                Column(_("Detail"), lambda clash: clash.what, 19),
                 self._side(takes_edited=False),
                 self._side(takes_edited=True),
             ],

@@ -20,7 +20,7 @@ class UndoDialog(Dialog):
     def __init__(self, parent: QWidget | None, preview: Undone) -> None:
         operation = preview.operation
         text = f"{operation.name} ({show_moment(operation.at)})"
-        super().__init__(parent, _("Undo this?"), text, width=900 if preview.kept else 480)
+        super().__init__(parent, _("Undo this?"), text, width=1000 if preview.kept else 480)
         self.summary = label("\n".join(preview.lines()), "strong", wrap=True)
         self.body.addWidget(self.summary)
         self.kept = Table[Kept](

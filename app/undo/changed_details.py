@@ -68,7 +68,8 @@ def restore_label_queue(since: Since) -> None:
             continue
         number = row.call_number or since.session.get_one(RecordRow, row.record_id).call_number
         on_label = (before["call_number"] or before["title_number"], before["volume"])
-        if images.differ_in("labelled_at") and (number, row.volume) == on_label:
+        was_touched = any(map(images.differ_in, ("labelled_at", "call_number", "volume")))
+        if was_touched and (number, row.volume) == on_label:
             row.labelled_at = _typed("labelled_at", before["labelled_at"])
 
 

@@ -42,7 +42,7 @@ def test_copies_go_out_as_they_are_today(library, make, marc_file, read, tmp_pat
     export_records(library, tmp_path / "out", name)
     first, second, third = read(tmp_path / "out")[0].copies
     assert (first.barcode, second.barcode, second.location) == ("B1", "B2", "Gudang")
-    assert third == IncomingCopy("007", **DETAILS)
+    assert third == IncomingCopy("007", **DETAILS, waiting_for="spine label, shelving")
 
 
 def test_koha_gets_what_it_needs_to_lend(library, make, marc_file, tmp_path):

@@ -70,7 +70,7 @@ class CollectionDialog(Dialog):
         self.prefix.textChanged.connect(self._overruled)
         self.options.edited.connect(self._overruled)
         self.follows.clicked.connect(self._follow_shelf)
-        self._as_opened = self._wanted()
+        self._as_opened, self._followed = self._wanted(), self.follows.isChecked()
         self.name.setFocus()
 
     def _lay_out(self) -> None:
@@ -158,6 +158,10 @@ class CollectionDialog(Dialog):
 
     def _save(self) -> None:
         follows = self.follows.isChecked()
+        if follows == self._followed and self._as_opened == replace(
+            self._wanted(), name=self._as_opened.name
+        ):
+            follows = follows_shelf(self._library, self._home.id)
         try:
             wanted = asking(self, self._only_edits)
         except RefusedError as error:
