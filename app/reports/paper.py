@@ -18,6 +18,7 @@ _SAMPLE_RUNS, _SAMPLE_RUN = 10, 20
 _MM_PER_CHARACTER = 1.9
 _PADDING_MM = 4.2
 _LEAST_TEXT_MM = 28
+_TITLE_SHARES = 4
 
 
 def document_of(made: Made, progress: Progress = no_progress) -> Document:
@@ -46,22 +47,32 @@ def _heading_width(column: Column) -> float:
     return max((type_setting.width_of(word, _HEADING) for word in column.title.split()), default=0)
 
 
+def _cell_width(text: str) -> float:
+    return type_setting.width_of(text, _CELL) + _PADDING_MM
+
+
 def _columns(made: Made, width: float) -> list[TableColumn]:
     """Room goes where the text is: an empty column is as narrow as its heading."""
     columns, sample = made.table.columns, _sample(made)
     least, lacking = [], []
     for place, column in enumerate(columns):
-        cells = [type_setting.width_of(row[place], _CELL) + _PADDING_MM for row in sample]
-        needed = max([_heading_width(column) + _PADDING_MM, *cells])
-        is_kept = column.is_figure and any(row[place] for row in sample)
-        least.append(_usual_width(column) if is_kept else min(_usual_width(column), needed))
-        lacking.append(sum(max(cell - least[-1], 0) for cell in cells))
-    if not any(lacking):
-        lacking = [float(column.stretches or bool(made.table.total)) for column in columns]
-    spare = max(width - sum(least), 0) / (sum(lacking) or 1)
+        texts = [row[place] for row in sample]
+        own = _usual_width(column)
+        if len(sample) >= made.table.rows.count or not any(texts):
+            own = min(own, max([_heading_width(column) + _PADDING_MM, *map(_cell_width, texts)]))
+        word = max(map(_cell_width, set(" ".join(texts).split())), default=0)
+        least.append(max(own, min(word, _LEAST_TEXT_MM)))
+        lacking.append(max([least[-1], *map(_cell_width, texts)]) - least[-1])
+    widths, spare = list(least), max(width - sum(least), 0)
+    shares = {at: _TITLE_SHARES if column.stretches else 1 for at, column in enumerate(columns)}
+    # Those that lack little are served first, and none takes more than its share.
+    for place in sorted(shares, key=lambda at: lacking[at] / shares[at]):
+        granted = min(lacking[place], spare / sum(shares.values()) * shares.pop(place))
+        widths[place], spare = widths[place] + granted, spare - granted
+    growing = columns if made.table.total else [column for column in columns if column.stretches]
     return [
-        TableColumn(column.title, own + spare * lack, column.is_figure)
-        for column, own, lack in zip(columns, least, lacking, strict=True)
+        TableColumn(c.title, own + (spare / len(growing) if c in growing else 0), c.is_figure)
+        for c, own in zip(columns, widths, strict=True)
     ]
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+import shiboken6
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QWidget
@@ -30,8 +31,9 @@ _KEYS_TO_A_STALL = 5
 
 
 class _Burst(NamedTuple):
-    """Keys with no pause between them, and how to take them out of the field again."""
+    """Keys to one widget with no pause between them, and how to take them out of it again."""
 
+    widget: QWidget
     strokes: list[KeyStroke]
     put_back: Callable[[], object]
 
@@ -62,7 +64,6 @@ class Scanner(QObject):
     def _follow_focus(self, old: QWidget | None, new: QWidget | None) -> None:
         """Only the focused widget is watched: a filter on the application slows every event."""
         self._settings = scanner_settings()
-        self._bursts.clear()
         self._before_composing = None
         if new is not None:
             new.installEventFilter(self)
@@ -86,9 +87,10 @@ class Scanner(QObject):
 
     def _add(self, stroke: KeyStroke, focused: QWidget, *, is_composed: bool) -> None:
         self._ended_at = None
-        if self._pause_before(stroke.at_ms) > self._settings.gap_ms:
+        is_paused = self._pause_before(stroke.at_ms) > self._settings.gap_ms
+        if is_paused or self._bursts[-1].widget is not focused:
             earlier = self._before_composing if is_composed else None
-            self._bursts.append(_Burst([], earlier or restorer(focused)))
+            self._bursts.append(_Burst(focused, [], earlier or restorer(focused)))
         self._before_composing = None
         self._bursts[-1].strokes.append(stroke)
 
@@ -114,28 +116,30 @@ class Scanner(QObject):
         is_prompt = self._pause_before(at) <= self._settings.gap_ms
         bursts = list(self._bursts)
         self._bursts.clear()
-        code, first = self._scan_in(bursts, at, focused)
+        code, parts = self._scan_in(bursts, at, focused)
+        # The focus may have moved in the middle of it.
+        for part in reversed(parts):
+            if shiboken6.isValid(part.widget):
+                part.put_back()
         if isinstance(focused, ScanBox):
             self._ended_at = at if is_prompt else None
             focused.last_scan = code
-            if first is not None:
-                first.put_back()
+            if code:
                 focused.insert(code)
             return False
-        if first is None:
+        if not code:
             return False
         self._ended_at = at
-        first.put_back()
         self.scanned.emit(code)
         return True
 
     def _scan_in(
         self, bursts: Sequence[_Burst], ended_at: int, focused: QWidget
-    ) -> tuple[str, _Burst | None]:
-        """The code, and the burst that it begins with. A quick typist's word is never taken."""
+    ) -> tuple[str, Sequence[_Burst]]:
+        """The code, and the bursts that make it up. A quick typist's word is never taken."""
         from app.circulation.members.membership import find_card
 
-        unknown: tuple[str, _Burst | None] = ("", None)
+        unknown: tuple[str, Sequence[_Burst]] = ("", [])
         for first in range(max(0, len(bursts) - _MOST_STALLS - 1), len(bursts)):
             strokes = [stroke for burst in bursts[first:] for stroke in burst.strokes]
             if not self._has_scanners_pace(strokes, ended_at):
@@ -143,12 +147,12 @@ class Scanner(QObject):
             code = read_keys(self._library, strokes, self._settings.prefix)
             found = identify(self._library, code, self._settings.prefix)
             if found.is_known or find_card(self._library, found.code) is not None:
-                return code, bursts[first]
+                return code, bursts[first:]
             # Letters that she was typing just before are not the start of an unknown code.
-            is_alone = first == 0 or (first == len(bursts) - 1 and unknown[1] is None)
+            is_alone = first == 0 or (first == len(bursts) - 1 and not unknown[0])
             is_a_date = isinstance(focused, DayEdit) and focused.understands(code)
             if is_alone and _looks_like_a_code(code) and not is_a_date:
-                unknown = code, bursts[first]
+                unknown = code, bursts[first:]
         return unknown
 
     def _has_scanners_pace(self, strokes: Sequence[KeyStroke], ended_at: int) -> bool:

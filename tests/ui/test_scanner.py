@@ -78,6 +78,12 @@ def test_a_stall_anywhere_in_a_scan_spoils_neither_code_nor_field(window, form):
     assert heard == [code for code, _place in codes] and form.author.selectedText() == "Zul"
 
 
+def test_a_scan_survives_the_focus_moving_in_the_middle(form, library):
+    form.author.textEdited.connect(lambda text: len(text) == 2 and form.keywords.setFocus())
+    scan("TS0001")
+    assert status(library) == "available" and form.author.text() == form.keywords.text() == ""
+
+
 def test_letters_typed_just_before_a_scan_stay_hers(window, form):
     heard = []
     window.scanner.scanned.connect(heard.append)

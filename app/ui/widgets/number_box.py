@@ -16,7 +16,7 @@ class NumberBox(QSpinBox):
         super().__init__(**properties)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
-    def validate(self, text: str, position: int) -> object:
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
         return super().validate(plain_digits(text), position)
 
     def wheelEvent(self, event: Any) -> None:
@@ -30,7 +30,7 @@ class DecimalBox(QDoubleSpinBox):
         super().__init__(**properties)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
 
-    def validate(self, text: str, position: int) -> object:
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
         point = self.locale().decimalPoint()
         return super().validate(plain_digits(text).replace(",", ".").replace(".", point), position)
 
@@ -45,5 +45,5 @@ def with_plain_digits(*lines: QLineEdit) -> None:
 
 
 class _PlainDigits(QValidator):
-    def validate(self, text: str, position: int) -> object:
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
         return QValidator.State.Acceptable, plain_digits(text), position

@@ -170,7 +170,7 @@ def test_the_kind_of_material_changes_the_positions(view):
     assert 25 in go(view, "008").entries
     go(view, "007")
     key(Key.Key_F6)
-    keys("v")
+    keys("v\r")
     assert view.record().control("007") == "v| ||||||"
     assert view.panel.editor.entries[0].hasFocus()
 
