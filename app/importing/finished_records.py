@@ -1,13 +1,12 @@
 """A few of the records that an import would make, in words, for her to recognise."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from sqlalchemy.orm import Session
 
 from app.common.i18n import _, ngettext
+from app.common.member_details import MemberDetails
 from app.exporting.catalogue_export import outgoing
-from app.formats.outgoing_item import Outgoing
 from app.formats.spreadsheets.catalogue_sheet import cells_of
 from app.formats.spreadsheets.column_meanings import LABELS
 from app.models.library import Library
@@ -18,21 +17,27 @@ _MOST_BARCODES = 2
 
 class FinishedRecord(NamedTuple):
     kind: str
-    call_number: str
+    """Its type of material; empty for a member."""
+    number: str
+    """Its call number, or the member's."""
     title: str
     details: list[tuple[str, str]]
     """Each after its label."""
 
 
-def finished_records(
-    library: Library, session: Session, ids: Sequence[int]
-) -> list[FinishedRecord]:
-    """The first, the middle one and the last, since a list often changes as it goes on."""
-    chosen = list(dict.fromkeys((ids[0], ids[len(ids) // 2], ids[-1]))) if ids else []
-    return [_described(item) for item in outgoing(library, session, chosen)]
+def finished_member(member: MemberDetails) -> FinishedRecord:
+    cells = {
+        "department": member.programme,
+        "phone": member.phone,
+        "email": member.email,
+        "address": member.address,
+    }
+    details = [(_(LABELS[meaning]), text) for meaning, text in cells.items() if text]
+    return FinishedRecord("", member.card or _("Gets a new number"), member.name, details)
 
 
-def _described(item: Outgoing) -> FinishedRecord:
+def finished_title(library: Library, session: Session, record_id: int) -> FinishedRecord:
+    (item,) = outgoing(library, session, [record_id])
     cells = cells_of(item)
     # A thesis's publisher is the library's own university, which no row says.
     shown = [m for m in _SHOWN if cells[m] and (m, item.filed.form) != ("publisher", "thesis")]

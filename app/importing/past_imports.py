@@ -7,16 +7,18 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
-from sqlalchemy import func, select
+from sqlalchemy import func, select, text
 
 from app.common.files import replacing
 from app.common.i18n import _
 from app.importing.account import OUTCOME_NAMES, Entry, Outcome, counts_line
 from app.models.base import LARGEST_ID
 from app.models.copies import CopyRow
+from app.models.counts import UNLABELLED_COPY, UNNUMBERED_TITLE
 from app.models.imports import ImportEntryRow, ImportRow
 from app.models.library import Library
 from app.models.members import MemberRow
+from app.models.records import RecordRow
 
 
 @dataclass(frozen=True)
@@ -56,11 +58,23 @@ def past_imports(library: Library) -> list[PastImport]:
     ]
 
 
-def has_copies_to_label(library: Library, import_id: int) -> bool:
+def work_left_by(library: Library, import_id: int) -> tuple[int, int]:
+    """How many of its titles have no call number, and how many of its copies no label."""
+    touched = select(ImportEntryRow.record_id).filter_by(import_id=import_id)
+    titles = select(func.count(RecordRow.id)).where(
+        RecordRow.id.in_(touched), text(UNNUMBERED_TITLE)
+    )
     ours = CopyRow.id.between(ImportRow.first_copy_id, ImportRow.last_copy_id)
-    query = select(CopyRow.id).join(ImportRow, ours).where(ImportRow.id == import_id)
+    copies = (
+        select(func.count(CopyRow.id))
+        .join(ImportRow, ours)
+        .join(RecordRow, RecordRow.id == CopyRow.record_id)
+    )
+    copies = copies.where(
+        ImportRow.id == import_id, RecordRow.trashed_at.is_(None), text(UNLABELLED_COPY)
+    )
     with library.reading() as session:
-        return session.scalar(query.where(CopyRow.labelled_at.is_(None)).limit(1)) is not None
+        return session.scalar(titles) or 0, session.scalar(copies) or 0
 
 
 def account_of(library: Library, import_id: int, most: int | None = None) -> list[Entry]:

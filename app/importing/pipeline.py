@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from datetime import date
-from itertools import islice
 from pathlib import Path
 from shutil import copyfileobj
 from typing import IO
@@ -26,7 +25,7 @@ from app.common.progress import Progress, no_progress
 from app.formats.incoming_item import Incoming, Question, Reading
 from app.formats.source import Source
 from app.importing.account import Entry, ImportResult, Outcome, Problem
-from app.importing.finished_records import FinishedRecord, finished_records
+from app.importing.finished_records import FinishedRecord, finished_member, finished_title
 from app.importing.step1_read.format_list import ImportFormat, recognise
 from app.importing.step3_decide.title_outcome import ImportOptions, Taker
 from app.importing.step4_store.new_records import BATCH, insert_rows, tuned_for_bulk
@@ -89,12 +88,16 @@ def preview_file(
     """What importing would do with the first records, or the `whole` file. Nothing is changed."""
     source = Source(path)
     file_format = recognise(source)
-    rows, totals = [], Totals()
+    rows, totals, is_whole = list[PreviewRow](), Totals(), True
     today = options.reading.today or now().date()
     with _rehearsal(library) as session:
         reading = _read(library, file_format, source, options, today)
         taker = Taker(library, session, options, today, indexed=False)
-        for item in _watched(islice(reading.items, None if whole else PREVIEWED), source, progress):
+        for item in _watched(reading.items, source, progress):
+            # Past the middle, going on is quicker than counting the file afresh.
+            if len(rows) == PREVIEWED and not whole and source.done < source.size / 2:
+                is_whole = False
+                break
             copies_before = taker.store.copies_added
             entry = taker.take(item)
             totals.count(item, entry, taker.store.first_record_id)
@@ -109,20 +112,13 @@ def preview_file(
                     entry, author, year, copies, item.member.details if item.member else None
                 )
             )
-        is_whole = next(reading.items, None) is None
         taker.finish()
         numbered = _number(library, reading, taker, today, progress)
         rows = _with_numbers(session, rows, numbered, is_whole=is_whole)
         style = _house_style(library, session, taker)
-        new = [row.entry.record_id for row in rows if row.entry.outcome == Outcome.ADDED]
-        records = finished_records(library, session, list(filter(None, new)))
+        records = _examples(library, session, rows)
     totals.copies, totals.lacking = taker.store.copies_added, len(numbered.lacking)
     totals.lacks = tuple(dict.fromkeys(lack for each in numbered.lacking.values() for lack in each))
-    if not is_whole:
-        # A mark depends on the rest of the file.
-        records = [
-            record._replace(call_number="…" * bool(record.call_number)) for record in records
-        ]
     encoding = next((name for name, _count in reading.encodings.most_common(1)), None)
     label = reading.label or _(file_format.label)
     return Preview(
@@ -213,6 +209,20 @@ def _house_style(library: Library, session: Session, taker: Taker) -> HouseStyle
     homes = select(RecordRow.collection_id).where(RecordRow.id >= taker.store.first_record_id)
     most = session.scalar(homes.group_by(RecordRow.collection_id).order_by(func.count().desc()))
     return house_style(library, collection(library, most)) if most else None
+
+
+def _examples(library: Library, session: Session, rows: list[PreviewRow]) -> list[FinishedRecord]:
+    """The first, the middle and the last that are new, since a list often changes as it goes on."""
+    new = [row for row in rows if row.entry.outcome == Outcome.ADDED]
+    places = sorted({0, len(new) // 2, len(new) - 1}) if new else []
+    return [
+        finished_member(row.member)
+        if row.member
+        else finished_title(library, session, row.entry.record_id or 0)._replace(
+            number=row.call_number
+        )
+        for row in map(new.__getitem__, places)
+    ]
 
 
 def _with_numbers(

@@ -4,11 +4,11 @@ from pathlib import Path
 
 from PySide6.QtCore import QUrl, Signal
 from PySide6.QtGui import QDesktopServices
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from app.common.i18n import _, ngettext
 from app.importing.account import OUTCOME_NAMES, Entry, Outcome, counts_line
-from app.importing.past_imports import PastImport, account_of, has_copies_to_label, save_account
+from app.importing.past_imports import PastImport, account_of, save_account, work_left_by
 from app.models.counts import count_unlabelled, count_unnumbered
 from app.ui.attention.dialog import AttentionDialog
 from app.ui.tasks import run_task
@@ -74,15 +74,12 @@ class AccountPage(QWidget):
         self._offer_next_steps()
 
     def _offer_next_steps(self) -> None:
-        has_titles = not self.done.undone and any(entry.record_id for entry in self._entries)
-        needing, waiting = count_unnumbered(self._library), count_unlabelled(self._library)
+        library = self._library
+        needing, waiting = (0, 0) if self.done.undone else work_left_by(library, self.done.id)
         text = ngettext("{count} needs attention…", "{count} need attention…", needing)
-        self.attention.setText(text.format(count=needing))
-        self.attention.setVisible(has_titles and needing > 0)
+        _offer(self.attention, text, needing, count_unnumbered(library))
         text = ngettext("Label {count} copy", "Label {count} copies", waiting)
-        self.labels.setText(text.format(count=waiting))
-        has_own = has_copies_to_label(self._library, self.done.id)
-        self.labels.setVisible(has_titles and has_own and waiting > 0)
+        _offer(self.labels, text, waiting, count_unlabelled(library))
 
     def _attend(self) -> None:
         AttentionDialog(self, self._workspace).run()
@@ -99,6 +96,13 @@ class AccountPage(QWidget):
         name = _("Import of {file}").format(file=Path(self.done.file_name).stem)
         if path := file_to_save(self, name, _("Spreadsheet (CSV)"), ".csv"):
             save_account(self._library, self.done.id, path)
+
+
+def _offer(step: QPushButton, text: str, own: int, in_all: int) -> None:
+    """The button leads to the whole library's list, which may be longer than this import's."""
+    whole = " " + _("({count} in all)").format(count=in_all) if in_all > own else ""
+    step.setText(text.format(count=own) + whole)
+    step.setVisible(own > 0)
 
 
 def _open(folder: Path) -> None:

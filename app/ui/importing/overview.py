@@ -115,12 +115,13 @@ def _discard(widget: QWidget | None) -> None:
 
 def _record_card(record: FinishedRecord) -> QFrame:
     number = label(
-        record.call_number or _("No call number yet"),
-        "good" if record.call_number else "muted",
+        record.number or _("No call number yet"),
+        "good" if record.number else "muted",
         wrap=True,
     )
     details = QFormLayout()
     details.setVerticalSpacing(1)
+    details.setHorizontalSpacing(12)
     details.setLabelAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop)
     for name, text in record.details:
         details.addRow(label(name, "muted"), _wrapped(text, _LONGEST_DETAIL))

@@ -215,7 +215,8 @@ def _member_columns() -> list[Column[PreviewRow]]:
         _result_column(),
         Column(_("Name"), lambda row: row.member.name if row.member else row.entry.place),
         Column(_("Member number"), lambda row: row.member and row.member.card, 14),
-        Column(_("Department"), lambda row: row.member and row.member.programme, 18),
+        Column(_("Department"), lambda row: row.member and row.member.programme, 26),
+        Column(_("Phone"), lambda row: row.member and row.member.phone, 14),
         Column(_("Remarks"), lambda row: row.entry.message),
     ]
 

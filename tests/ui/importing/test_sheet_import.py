@@ -79,9 +79,9 @@ def shown_in(card):
 
 def test_the_rest_of_a_long_file_is_counted(qtbot, dialog, monkeypatch):
     monkeypatch.setattr(pipeline, "PREVIEWED", 2)
-    paste(qtbot, dialog, "Judul\tJumlah\n" + "".join(f"Laut {n}\t2\n" for n in range(5)))
-    assert dialog.page.summary.text() == "Books. 5 new titles, 10 new copies."
-    assert dialog.page.remark.text().startswith("5 titles lack")
+    paste(qtbot, dialog, "Judul\tJumlah\n" + "".join(f"Laut {n}\t2\n" for n in range(9)))
+    assert dialog.page.summary.text() == "Books. 9 new titles, 18 new copies."
+    assert dialog.page.remark.text().startswith("9 titles lack")
 
 
 def test_a_list_of_loans_is_refused_until_she_says_what_it_is(qtbot, dialog):
@@ -95,10 +95,20 @@ def test_a_list_of_loans_is_refused_until_she_says_what_it_is(qtbot, dialog):
     assert page.summary.text() == "Books. 1 new title, 1 new copy."
 
 
+def test_the_next_steps_count_only_this_import(qtbot, dialog):
+    for title in ("Laut\t5", "Darat\t2"):
+        dialog.show_start()
+        paste(qtbot, dialog, f"Judul\tJumlah\n{title}\n")
+        finish(qtbot, dialog)
+    assert dialog.page.labels.text() == "Label 2 copies (7 in all)"
+    assert dialog.page.attention.text() == "1 needs attention… (2 in all)"
+
+
 def test_another_kind_of_list_is_guessed_afresh(qtbot, dialog):
     paste(qtbot, dialog, "Nama\tKelas\nSiti Sari\t7A\n")
     page = dialog.page
     assert cells(page.members)[0][1:4] == ["Siti Sari", "", "7A"]
+    assert {"Siti Sari", "7A"} < set(shown_in(page.overview.records[0]))
     page.tabs.setCurrentWidget(page.editor)
     choose(page.editor.kind, "Books")
     qtbot.waitUntil(lambda: "class" in page.editor.values, timeout=30_000)
