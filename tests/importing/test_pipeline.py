@@ -180,6 +180,6 @@ def test_cancel_a_preview_and_a_dry_run_change_nothing(library, make, marc_file)
     with pytest.raises(CancelledError):
         import_file(library, file, progress=cancel_late)
     preview = preview_file(library, file)
-    assert (preview.counts, preview.is_whole_file) == ({"added": 1000}, False)
+    assert (preview.counts, preview.totals.titles) == ({"added": 1000}, 1100)
     assert import_file(library, file, dry_run=True).counts == {"added": 1100}
     assert record_ids(library) == search(library, "title") == past_imports(library) == []

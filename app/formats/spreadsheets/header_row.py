@@ -10,6 +10,7 @@ from app.formats.spreadsheets.heading_names import VAGUE, is_heading, name_key, 
 from app.formats.spreadsheets.packed_rows import unpacked
 
 _SEARCHED_ROWS = 30
+_MOST_HEADING_ROWS = 3
 _SUBHEADING = re.compile(r"\(.*\)|\[.*\]|[1-4]|I{1,3}|IV|[LP]|R[Mp]\.?|[-=_: ]+")
 _COLUMN_NUMBER = re.compile(r"[(\[-]?(\d+)[)\]]?")
 _IDENTIFIER = re.compile(r"[a-z][a-zA-Z_]+\d?|[A-Z][a-z]+(?:[A-Z_][a-z]*)+|")
@@ -47,11 +48,18 @@ def _score(cells: list[str]) -> float:
     filled = {cell.strip() for cell in cells[:100]} - {""}
     found = [heading for heading in map(read_heading, filled) if heading.points]
     exact = [heading for heading in found if heading.is_exact]
-    sure = sum(max(heading.points.values()) > VAGUE for heading in exact)
+    sure = sum(map(_is_sure, filled))
     numbers = sum(bool(_NUMERIC.fullmatch(cell)) for cell in filled)
     score = (len(found) + len(exact)) / 2
     is_likely = score - numbers > len(filled) / 3 and (sure or len(found) == len(filled))
-    return score if sure >= 3 or (is_likely and (exact or len(found) > 2)) else 0
+    is_enough = sure or len(filled) > 2 or not any(map(str.isdigit, "".join(filled)))
+    return score if sure >= 3 or (is_likely and is_enough and (exact or len(found) > 2)) else 0
+
+
+def _is_sure(cell: str) -> bool:
+    """`Buku 1` or `Novel` may be a heading, or may be a title."""
+    heading = read_heading(cell)
+    return heading.is_exact and max(heading.points.values()) > VAGUE
 
 
 def find_table(sheet: Sheet, heading_row: int | None = None) -> Table:
@@ -67,7 +75,11 @@ def find_table(sheet: Sheet, heading_row: int | None = None) -> Table:
     top, end = [rows[place]], place + 1
     if place and _groups_the_headings(rows[place - 1], rows[place]):
         top.insert(0, rows[place - 1])
-    while end < len(rows) and _continues_the_headings(rows[end], top[-1]):
+    while (
+        end < len(rows)
+        and len(top) < _MOST_HEADING_ROWS
+        and _continues_the_headings(rows[end], top[-1])
+    ):
         if not _numbers_the_columns(rows[end]):
             top.append(rows[end])
         end += 1
@@ -124,13 +136,15 @@ def _groups_the_headings(above: Row, headings: Row) -> bool:
 def _continues_the_headings(row: Row, headings: Row) -> bool:
     if _numbers_the_columns(row):
         return True
+    if len(headings.cells) == len(row.cells) == 1:
+        return False
     filled = [(place, cell) for place, cell in enumerate(row.cells) if cell]
     named = [
         place
         for place, cell in filled
-        if is_heading(cell) or _SUBHEADING.fullmatch(cell) or cell == headings.cell(place)
+        if _is_sure(cell) or _SUBHEADING.fullmatch(cell) or cell == headings.cell(place)
     ]
-    in_words = sum(is_heading(cell) for _place, cell in filled)
+    in_words = sum(_is_sure(cell) for _place, cell in filled)
     under_group = any(not headings.cell(place) for place, _cell in filled)
     # It divides some headings, and leaves blank those that stand for both rows.
     is_wording = all(len(cell) < 25 and not _NUMERIC.fullmatch(cell) for _place, cell in filled)

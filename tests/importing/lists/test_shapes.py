@@ -115,3 +115,9 @@ def test_zotero(bring, catalogue):
         ("Book", "", "Ellison, Mara", "2001", "eng", "000003", "978-0-306-40615-7 | 0-306-40615-2"),
     ]
     assert result.problems == [] and "Key, Date, Pages" in result.notes[0]
+
+
+@pytest.mark.parametrize("headings", ["Title\n", "Judul,Jenis\n", ""])
+def test_titles_that_read_like_headings_are_not_lost(bring, headings):
+    rows = "".join(f"Buku {n}{',Novel' * (',' in headings)}\n" for n in range(12))
+    assert bring(headings + rows).counts == {"added": 12}

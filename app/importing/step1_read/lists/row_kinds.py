@@ -47,7 +47,7 @@ class SortedRows:
         self._of_the_title = [at for at in self._used if self._meanings[at] not in of_copies]
         self._is_typed = not sheet.slims_file
         self.entries: list[Row] = []
-        self.left_out: list[int] = []
+        self.left_out = [row.number for row in sheet.table.banner if _may_be_an_entry(row, sheet)]
         self.dittoed: list[int] = []
         self.remarks: dict[int, list[str]] = {}
         self.sections: dict[int, dict[str, str]] = {}
@@ -218,6 +218,11 @@ def _has_a_row_for_each_copy(rows: Sequence[Row], meanings: list[str]) -> bool:
 def _is_a_main_class(number: str, caption: str) -> bool:
     """`200 AGAMA`, and not the book `100 Tokoh Dunia`."""
     return number[1:] == "00" and has_word(f"class {number}", caption)
+
+
+def _may_be_an_entry(row: Row, sheet: Understood) -> bool:
+    """Of the lines above the headings, only such a one is worth telling of."""
+    return _filled(row) >= min(len(sheet.table.headings), 2 * _FEWEST_IN_A_FULL_ROW)
 
 
 def _filled(row: Row) -> int:
