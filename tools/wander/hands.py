@@ -13,7 +13,7 @@ from functools import partial
 
 import shiboken6
 from PySide6.QtCore import QEvent, QPoint, Qt, QThread, QTimer
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QCloseEvent, QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QScrollArea, QWidget
 
@@ -89,6 +89,11 @@ def click(spot: QPoint, *, is_second: bool = False) -> Script:
 def press(keys: str) -> Script:
     if window := sight.front_window():
         yield partial(QTest.keySequence, window.windowHandle(), QKeySequence(keys))
+
+
+def close_window() -> Script:
+    """By its cross, which the program can tell from its own `close`."""
+    yield partial(QApplication.sendEvent, sight.front_window().windowHandle(), QCloseEvent())
 
 
 def type_text(text: str, gap_ms: int = _TYPIST_MS) -> Script:

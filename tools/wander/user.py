@@ -80,7 +80,7 @@ class User:
             case "scan":
                 yield from hands.scan(step.text)
             case "close":
-                yield sight.front_window().windowHandle().close
+                yield from hands.close_window()
 
     def _fill(self, step: Step, control: QWidget, spot: QPoint) -> Script:
         yield from hands.click(spot)

@@ -78,6 +78,8 @@ class DayEdit(EchoingEdit[date]):
     def calendar(self) -> QCalendarWidget:
         calendar, menu = QCalendarWidget(), QMenu(self)
         calendar.setLocale(QLocale(current_locale()))
+        # Qt would read a scan's digits as a date, and its Enter as choosing that date.
+        calendar.setDateEditEnabled(False)
         calendar.setVerticalHeaderFormat(QCalendarWidget.VerticalHeaderFormat.NoVerticalHeader)
         # Qt's red weekend is hard to read in the dark, and is not every state's weekend.
         for weekend in (Qt.DayOfWeek.Saturday, Qt.DayOfWeek.Sunday):

@@ -55,6 +55,12 @@ def test_the_calendar_shows_its_last_week_and_gives_a_day(entry):
     assert entry.day() == date(2026, 12, 12) and not popup.isVisible()
 
 
+def test_digits_sent_to_the_open_calendar_make_no_date(entry):
+    QTest.keyClick(entry, Qt.Key.Key_Down)
+    QTest.keyClicks(entry.calendar.findChild(QTableView), "000013\r")
+    assert entry.day() == date(2026, 12, 19)
+
+
 def test_money_is_written_out_when_she_leaves_it(show, library):
     amount = MoneyEdit(library)
     show(amount, line_edit())
