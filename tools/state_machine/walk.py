@@ -41,8 +41,8 @@ STEPS: dict[Callable[[Run], None], int] = {
     bulk_steps.rename: 2,
     bulk_steps.renumber_all: 3,
     bulk_steps.undo: 8,
-    bulk_steps.back_up: 1,
-    bulk_steps.restore: 1,
+    bulk_steps.back_up: 2,
+    bulk_steps.restore: 2,
 }
 """With how often each is chosen."""
 Step = tuple[Callable[[Run], None], int]
