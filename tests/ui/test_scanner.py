@@ -41,7 +41,7 @@ def test_any_ending_is_one_scan(window, form, suffix):
 
 
 @pytest.mark.parametrize(
-    "field", ["author", "title", "level", "department", "abstract", "supervisors"]
+    "field", ["author", "title", "level", "type", "department", "abstract", "supervisors"]
 )
 def test_a_scan_leaves_a_half_filled_form_as_it_was(window, form, library, field):
     type_into(form.author, "Zul")

@@ -132,17 +132,21 @@ class Choice(QComboBox):
     def type_ahead(self) -> TypeAhead:
         return TypeAhead(self)
 
+    @property
+    def typed(self) -> str:
+        """An event filter may ask. Building `type_ahead` there would make Qt call it twice."""
+        return self.type_ahead.typed if "type_ahead" in vars(self) else ""
+
     def keyPressEvent(self, event: Any) -> None:
         is_ours = is_typing(event) and not self.isEditable()
         # A space on its own opens the list.
-        if is_ours and (typed := self.type_ahead.typed + event.text()).strip():
+        if is_ours and (typed := self.typed + event.text()).strip():
             self.type_ahead.show_matches(typed)
-        elif not self.type_ahead.takes(event.key()):
+        elif not (self.typed and self.type_ahead.takes(event.key())):
             super().keyPressEvent(event)
 
     def focusNextPrevChild(self, forward: bool) -> bool:
-        is_typed_in = "type_ahead" in vars(self) and self.hasFocus()
-        if is_typed_in and self.type_ahead.takes(Qt.Key.Key_Tab):
+        if self.typed and self.type_ahead.takes(Qt.Key.Key_Tab):
             return True
         return super().focusNextPrevChild(forward)
 

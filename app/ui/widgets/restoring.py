@@ -12,7 +12,8 @@ from app.ui.widgets.entries import CompletingEdit
 
 def restorer(widget: QWidget) -> Callable[[], object]:
     if isinstance(widget, Choice) and not widget.isEditable():
-        return partial(widget.type_ahead.show_matches, widget.type_ahead.typed)
+        typed = widget.typed
+        return lambda: widget.type_ahead.show_matches(typed)
     if isinstance(widget, QPlainTextEdit):
         cursor = widget.textCursor()
         ends = cursor.anchor(), cursor.position()

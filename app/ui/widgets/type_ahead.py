@@ -59,8 +59,6 @@ class TypeAhead(QObject):
 
     def takes(self, key: int) -> bool:
         """Whether this key, which types nothing, has been dealt with."""
-        if not self.typed:
-            return False
         if key in (_Key.Key_Escape, _Key.Key_Backspace):
             self.show_matches(self.typed[:-1] if key == _Key.Key_Backspace else "")
         elif key in _STEPS and self._matches:
