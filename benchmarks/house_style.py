@@ -102,12 +102,13 @@ def report(path: Path, seed: int, show_misses: bool) -> None:
     rows = [
         row for row in csv.reader(io.StringIO(text), delimiter=delimiter) if len(row) >= COLUMNS
     ]
+    headings = [row for row in rows[:1] if row[AUTHORS][:1] not in ("", "<")]
     rows = [row[:COLUMNS] for row in rows if row[AUTHORS][:1] in ("", "<")]
     held = set(random.Random(seed).sample(range(len(rows)), len(rows) // 5))
     kept = [row for at, row in enumerate(rows) if at not in held]
     held_out = [book for at in sorted(held) if (book := shelved(rows[at]))]
     ruled = by_simple_rule([book for row in kept if (book := shelved(row))], held_out)
-    ours, sentence = by_panggil(kept, held_out)
+    ours, sentence = by_panggil(headings + kept, held_out)
 
     def share(guesses: list[str]) -> str:
         right = sum(guess == book.letters for guess, book in zip(guesses, held_out, strict=True))
