@@ -310,3 +310,11 @@ def test_the_command_lines_corrections_reach_our_own_export(library, laut, expor
     assert panggil("import", path, "--duplicates", "update", *corrections).code == 0
     book = book_with(library, "B1")
     assert (book.year, book.publisher, book.place, book.notes) == ("2005", "Mizan", "Bandung", ())
+
+
+def test_letters_that_excel_lost_and_a_total_beneath_change_nothing(library, export, catalogue):
+    books.add(library, title="Kitab جاوي é", publisher="Dār 中文")
+    before, path = catalogue(), export()
+    path.write_bytes(path.read_text("utf-8-sig").encode("cp1252", "replace") + b"Jumlah,,,,1\n")
+    result = import_file(library, path, UPDATE)
+    assert (result.counts, len(result.problems), catalogue()) == ({"skipped": 2}, 1, before)

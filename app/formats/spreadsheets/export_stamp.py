@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from app.common.text import clean_line
 
-HEADING = "Panggil check (leave as it is)"
+HEADING = "Panggil check"
 _PART = re.compile(r"([a-zA-Z])(.{4})")
 
 

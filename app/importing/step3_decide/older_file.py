@@ -7,7 +7,7 @@ from math import isclose
 
 from app.common.clashes import Clash, Referee
 from app.common.i18n import _
-from app.common.text import clean_text, cut_short
+from app.common.text import clean_line, clean_text, cut_short
 from app.formats.incoming_item import Incoming
 from app.formats.spreadsheets.export_stamp import Exported
 
@@ -16,14 +16,22 @@ _LONGEST_QUOTED = 80
 
 
 def same_cell(ours: str, theirs: str) -> bool:
-    """Also if Excel has only rewritten a number: 005.1 as 5.1, or an ISBN as 9.79E+12."""
+    """Also if Excel has only rewritten it: 005.1 as 5.1, an ISBN as 9.79E+12, Jawi as ????."""
     if ours == theirs or theirs.split() == clean_text(ours).split():
         return True
+    if "?" in theirs and not ours.isascii():
+        return _has_lost_letters(clean_line(ours), clean_line(theirs))
     number = _NUMBER.fullmatch(theirs)
     if not number or not _NUMBER.fullmatch(ours):
         return False
     one, other = (float(text.replace(",", ".")) for text in (ours, theirs))
     return isclose(one, other, rel_tol=0.01 if number[1] else 0)
+
+
+def _has_lost_letters(ours: str, theirs: str) -> bool:
+    """A text file in a Windows code page has `?` or a plain letter for one that the page lacks."""
+    pairs = zip(ours, theirs, strict=False)
+    return len(ours) == len(theirs) and all(a == b or b.isascii() > a.isascii() for a, b in pairs)
 
 
 @dataclass(frozen=True)

@@ -62,7 +62,9 @@ class TitleSheet:
 
     def items(self, *, name_the_sheet: bool) -> Iterator[Incoming]:
         for row in self._sheet.rows(name_the_sheet=name_the_sheet):
-            if row.cells["record_number"] or row.cells.get("title"):
+            if _is_her_total(row.cells):
+                row.item.left_out = _("It is a total, not a title.")
+            elif row.cells["record_number"] or row.cells.get("title"):
                 self._read(row)
             else:
                 row.item.failure = _("It has no title.")
@@ -138,6 +140,12 @@ class TitleSheet:
             *(days("ordered"), each("waiting_for")),
         )
         return [IncomingCopy(*details) for details in zip(*columns, strict=True)]
+
+
+def _is_her_total(cells: dict[str, str]) -> bool:
+    """Never a row that we wrote, since each of those has its number."""
+    is_bare = not any(map(cells.get, ("record_number", "author", "call_number")))
+    return is_bare and cells.get("title", "").casefold().strip(": ") in ("total", "jumlah")
 
 
 def _drop_former_code(cells: dict[str, str], exported: Exported | None) -> None:
