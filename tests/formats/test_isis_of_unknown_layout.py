@@ -5,10 +5,12 @@ import re
 
 import pytest
 
+from app.common.errors import RefusedError
 from app.formats.incoming_item import ReadOptions
 from app.formats.isis import iso_file
 from app.formats.marc import envelope
 from app.formats.source import Source
+from app.importing.pipeline import import_file
 
 
 def database(path, records):
@@ -60,3 +62,9 @@ def test_a_schools_real_titles_in_a_layout_of_its_own(data, tmp_path, imprint):
         assert record.value("100", "a") == "".join(re.findall("<(.*?)>", row[15])[:1]).strip()
         assert [record.value("260", code) for code in "ac"] == [row[10].strip(), row[5]]
         assert record.value("020", "a") == row[3].strip()
+
+
+def test_a_database_with_no_titles_adds_nothing(library, tmp_path):
+    path = database(tmp_path / "kas.iso", [[(1, str(n)), (2, f"{n}500")] for n in range(9)])
+    with pytest.raises(RefusedError, match="No field"):
+        import_file(library, path)

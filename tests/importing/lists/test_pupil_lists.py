@@ -109,6 +109,26 @@ def test_a_schools_typed_list(bring, members, case):
     assert [phone[-8:] for (phone,) in members("phone")] == [row[9][-8:] for row in rows]
 
 
+def test_namesakes_with_other_addresses_are_two_people(bring, members, case):
+    bring(case("16-same-name-members.csv"))
+    again = bring(case("16-same-name-members.csv"))
+    assert members("name", "email", "programme") == [
+        ("RINA LESTARI", "rina.a@example.org", "X"),
+        ("JOKO PRABOWO", "joko@example.org", "X"),
+        ("RINA LESTARI", "rina.b@example.org", "X"),
+    ]
+    assert again.counts == {"skipped": 3}
+
+
+def test_namesakes_with_other_phones_are_two_and_a_repeated_row_is_remarked_on(bring, members):
+    result = bring(
+        "Nama,Kelas,Telefon\nSiti Aminah,4A,0121111111\nSiti Aminah,4A,0122222222\n"
+        "Siti Aminah,4A,0122222222\n"
+    )
+    assert members("phone") == [("0121111111",), ("0122222222",)]
+    assert [problem.place for problem in result.problems] == ["Row 3", "Row 4"]
+
+
 @pytest.mark.parametrize(
     ("heading", "cell"),
     [
