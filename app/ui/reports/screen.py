@@ -12,8 +12,8 @@ from app.reports.all_reports import REPORTS, SECTIONS
 from app.reports.made_report import Made, run_report
 from app.reports.table import Period, Report
 from app.ui.reports.chart_view import ChartView
+from app.ui.reports.output_buttons import OutputButtons
 from app.ui.reports.period_picker import PeriodPicker
-from app.ui.reports.saving import OutputButtons
 from app.ui.reports.table_view import TableSlot
 from app.ui.screen import Screen
 from app.ui.tasks import run_task

@@ -13,7 +13,7 @@ from app.common.i18n import _, ngettext
 from app.reports.figures import show_number
 from app.reports.kinds.stock_take import report_of, summary_of, table_of
 from app.reports.table import Period, Report
-from app.ui.reports.saving import OutputButtons
+from app.ui.reports.output_buttons import OutputButtons
 from app.ui.reports.table_view import TableSlot
 from app.ui.screen import Screen
 from app.ui.tasks import run_task, run_with_progress
