@@ -33,7 +33,7 @@ from app.importing.totals import Totals
 from app.marc.summary import summarise
 from app.models.backups.making import before_import
 from app.models.base import now
-from app.models.imports import ImportRow
+from app.models.imports import ImportRow, rejects_folder
 from app.models.library import Library
 from app.models.log import OPERATION, log
 from app.models.recording import IMPORT, recorded
@@ -147,7 +147,7 @@ def import_file(
 ) -> ImportResult:
     """Records that cannot be read are set aside. Any other failure, or Cancel, changes nothing."""
     source = Source(path)
-    if rejects_file and rejects_file.resolve() in (path.resolve(), library.path):
+    if rejects_file and rejects_file.resolve() == path.resolve():
         raise RefusedError(_("Choose another name for the file of rejected records."))
     file_format, today = recognise(source), options.reading.today or now().date()
     if not dry_run:
@@ -305,7 +305,7 @@ def _name(path: Path, *, whole: bool = False) -> str:
 
 
 def _rejects_path(library: Library, import_id: int, source: Source, reading: Reading) -> Path:
-    folder = library.path.with_name(f"{library.path.stem}-rejects")
+    folder = rejects_folder(library.path)
     folder.mkdir(exist_ok=True)
     name = source.plain_name
     return folder / f"{name.stem[:80]}-{import_id}{reading.rejects_suffix or name.suffix}"
