@@ -36,6 +36,7 @@ def novel(editor, form, library):
         (form.shelving.entry, "823"),
     ):
         type_into(entry, text)
+    click(form.names.another)
     type_into(form.names.rows[1].name, "Ani Rekaan (penerjemah)")
     choose(form.original_language, "English")
     click(editor.save_button)
