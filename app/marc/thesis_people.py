@@ -38,12 +38,14 @@ def filed_as_in(record: Record) -> Filer:
 
 
 def author_of(record: Record) -> str:
-    field = record.first("100")
-    if field is None:
-        return ""
-    typed = _statement(record)[0]
-    is_typed = _AUTHOR in field.subfields and _is_form_of(typed, field)
-    return typed if is_typed and not _BYLINE.match(typed) else _name_in(field)
+    return typed_author(record) or record.value("100", "a").rstrip(" ,")
+
+
+def typed_author(record: Record) -> str:
+    """Empty where the record has only the heading."""
+    field, typed = record.first("100"), _statement(record)[0]
+    is_typed = field and _AUTHOR in field.subfields and _is_form_of(typed, field)
+    return typed if is_typed and not _BYLINE.match(typed) else ""
 
 
 def supervisors_of(record: Record) -> tuple[str, ...]:
