@@ -46,6 +46,17 @@ def test_return_never_turns_into_renew_under_the_pointer(window, library, on_loa
     assert desk.card.button.text().startswith("Renew") and not loans_of(library, 1, TODAY)
 
 
+def test_a_long_name_on_an_earlier_day_leaves_the_desks_buttons_in_sight(window, library):
+    enrol(library, name="Nik Nur Syafiqah Batrisyia binti Nik Muhammad Zulkarnain bin Tengku Jalil")
+    barcode, desk = book(library), window.show_screen("desk")
+    desk.desk.back_date = TODAY
+    scan("A1001")
+    scan(barcode)
+    QApplication.processEvents()
+    renew = desk.account.loans.buttons.itemAt(0).widget()
+    assert desk.banner.isVisible() and renew.visibleRegion().boundingRect() == renew.rect()
+
+
 def test_a_hold_starts_from_the_book_that_could_not_be_lent(window, library, on_loan):
     other = enrol(library, "A1002", "Aminah")
     window.show_screen("desk")

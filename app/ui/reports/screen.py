@@ -3,7 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QHideEvent, QResizeEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from app.common.errors import RefusedError
@@ -92,6 +92,11 @@ class ReportsScreen(Screen):
         self._is_working = True
         self._slow.start()
         run_task(self, lambda _p: run_report(self.library, report, period), self._show, self._fail)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        """Her next visit starts with the list of reports."""
+        if not event.spontaneous():
+            self.widen.setChecked(False)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

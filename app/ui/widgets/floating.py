@@ -125,4 +125,5 @@ class Remark(QLabel):
         self.style().polish(self)
         widest = min(_WIDEST, self._field.window().width() - 40)
         width = min(self.fontMetrics().horizontalAdvance(text) + 30, widest)
+        width = max(width, self._field.width())
         self._tether.show(QSize(width, self.heightForWidth(width)))
