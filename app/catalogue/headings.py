@@ -41,10 +41,14 @@ from app.marc.headings.rules import RULE_SETS, checked_name, guess_kind, propose
 from app.marc.record import Record
 from app.models.authorities import CorrectionRow, ReferenceRow
 from app.models.library import Library
-from app.models.lists import CollectionRow
 from app.models.log import log
-from app.models.records import RecordRow, TermRow
+from app.models.quick import quick_value
+from app.models.records import TermRow
 from app.models.settings import get_setting, put_setting
+
+_USING_NAME = """SELECT marc FROM record_terms t JOIN records r ON r.id = t.record_id
+    JOIN collections c ON c.id = r.collection_id
+    WHERE t.kind = 'name' AND t.key = ? AND c.form != 'thesis' LIMIT 1"""
 
 
 @dataclass(frozen=True)
@@ -98,8 +102,7 @@ def propose(library: Library, written: str, kind: str = "", *, form: str = "book
     with library.reading() as session:
         by_rule = _by_rule(library, written, kind)
         heading, found_kind, rule = by_rule.heading.text, by_rule.heading.kind, by_rule.rule
-        corrections = (session.get(CorrectionRow, _name_key(one)) for one in (written, heading))
-        correction = next(filter(None, corrections), None)
+        correction = _correction(session, [written, heading])
         if correction and kind in ("", correction.heading_kind):
             heading, found_kind = correction.heading, correction.heading_kind
             rule = _("You chose this form for the name before.")
@@ -121,6 +124,13 @@ def propose(library: Library, written: str, kind: str = "", *, form: str = "book
     others = [*elsewhere, *(other.text for other in (by_rule.heading, *by_rule.alternatives))]
     alternatives = tuple(dict.fromkeys(other for other in others if other != heading))
     return Proposed(heading, found_kind, rule, alternatives)
+
+
+def _correction(session: Session, forms: list[str]) -> CorrectionRow | None:
+    if not quick_value(session, "SELECT 1 FROM heading_corrections LIMIT 1"):
+        return None
+    found = (session.get(CorrectionRow, _name_key(form)) for form in dict.fromkeys(forms))
+    return next(filter(None, found), None)
 
 
 def _known(session: Session, written: str, by_rule: HeadingProposal, form: str) -> Name | None:
@@ -253,10 +263,6 @@ def _name_key(written: str) -> str:
 
 def name_in_use(session: Session, form: str) -> Name | None:
     """A thesis has its names as they were typed, degrees and all, so they set no example."""
-    using = select(RecordRow.marc).join(TermRow).join(CollectionRow)
-    using = using.where(CollectionRow.form != "thesis")
-    marc = session.scalar(
-        using.where(TermRow.kind == "name", TermRow.key == text_key(form)).limit(1)
-    )
+    marc = quick_value(session, _USING_NAME, text_key(form))
     names = read_names(Record.from_stored(marc)) if marc else ()
     return next((name for name in names if is_same_form(name.heading, form)), None)

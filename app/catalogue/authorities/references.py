@@ -18,11 +18,13 @@ from app.marc.terms import SUBDIVISION
 from app.models.authorities import ReferenceRow
 from app.models.library import Library
 from app.models.log import log
+from app.models.quick import quick_value
 from app.models.records import RecordRow, TermRow
 
 TermKind = Literal["name", "subject"]
 Relation = Literal["see", "also"]
 
+_HAS_REFERENCE = "SELECT 1 FROM heading_references WHERE kind = ? AND source_key = ? LIMIT 1"
 _MOST_FOLLOWED = 50
 _SHORTEST_QUERY = 3
 _LONGEST_PHRASE = 8
@@ -133,6 +135,9 @@ def remove_reference(library: Library, reference: Reference) -> None:
 
 def seen_under(session: Session, kind: str, form: str) -> list[ReferenceRow]:
     """The see references from `form`. A comma counts: `Said, Ali` is not `Said Ali`."""
+    # An import asks about every name, and nearly none has a reference.
+    if not quick_value(session, _HAS_REFERENCE, kind, text_key(form)):
+        return []
     rows = session.scalars(
         select(ReferenceRow).where(
             ReferenceRow.kind == kind,

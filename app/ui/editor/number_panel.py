@@ -34,7 +34,7 @@ from app.ui.widgets.number_box import with_plain_digits
 from app.ui.workspace import Workspace
 
 _PAUSE_MS = 150
-_WIDTH, _MARGIN = 300, 16
+_WIDTH, _MARGIN, _SCROLL_BAR = 300, 16, 14
 
 
 class NumberedForm(Protocol):
@@ -100,7 +100,7 @@ class NumberPanel(QFrame):
         self.spine = SpinePicture()
         self.kept = label(role="warning", wrap=True)
         self.renumber = button(_("New number and label"), self.fill_mark)
-        self.words = FilingWords(_WIDTH - 2 * _MARGIN - 2)
+        self.words = FilingWords(_WIDTH - 2 * _MARGIN - _SCROLL_BAR)
         self.words.pointed.connect(self._point_at)
         self.why = label(role="muted", wrap=True)
         self.actions_row = row()

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QProgressBar, QTabWidget
 from app.common.i18n import _
 from app.ui.assist.pdf.page_viewer import PageViewer
 from app.ui.editor.number_panel import NumberPanel
-from app.ui.widgets.basics import card, column, label, set_role, shortcut
+from app.ui.widgets.basics import card, column, label, scrolling, set_role, shortcut
 
 _NARROWEST, _WIDEST = 300, 900
 
@@ -22,7 +22,10 @@ class SidePanel(QTabWidget):
         self.link = QCheckBox(_("Keep the PDF linked to this record"))
         parts = (self.message, self.progress, self.viewer, self.link)
         self._pdf = card(column(*parts, spacing=6, grow=self.viewer))
-        self.addTab(number, _("Call number"))
+        # A long name has many words and reasons, which must not stretch the window.
+        number.setMinimumWidth(0)
+        self._number_page = scrolling(number)
+        self.addTab(self._number_page, _("Call number"))
         self.addTab(self._pdf, _("PDF"))
         self.setMinimumWidth(_NARROWEST)
         # The panel's own F2 sleeps while the page covers it.
@@ -39,7 +42,7 @@ class SidePanel(QTabWidget):
         self.show_number()
 
     def show_number(self) -> None:
-        self.setCurrentWidget(self._number)
+        self.setCurrentWidget(self._number_page)
 
     def say(self, sentences: Sequence[str], role: str = "warning", *, busy: bool = False) -> None:
         self.message.setText(" ".join(sentences))
