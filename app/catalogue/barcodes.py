@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 
 from app.common.errors import RefusedError
 from app.common.i18n import _
-from app.common.text import clean_line
+from app.common.text import clean_line, plain_digits
 from app.models.copies import code_key
 from app.models.issued_numbers import LAST_BARCODE
 from app.models.quick import quick_rows, quick_value
@@ -49,7 +49,7 @@ def _free_numbers(
 
 def checked_code(session: Session, typed: str, *, field: str) -> str:
     """A sticker's or card's code, tidied. No two may be alike, because one box scans both."""
-    code = clean_line(typed).strip("* ")
+    code = plain_digits(clean_line(typed)).strip("* ")
     if not code or len(code) > LONGEST_CODE:
         message = _("A barcode has 1 to {count} characters.")
         raise RefusedError(message.format(count=LONGEST_CODE), field=field)

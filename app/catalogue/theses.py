@@ -21,7 +21,7 @@ from app.catalogue.profile import profile
 from app.catalogue.records import Saved, save_record
 from app.common.errors import RefusedError
 from app.common.i18n import _
-from app.common.text import clean_line, clean_text
+from app.common.text import clean_line, clean_text, plain_digits
 from app.cutter import call_numbers
 from app.marc.call_number import with_call_number
 from app.marc.fixed_fields import new_book_record
@@ -233,10 +233,10 @@ def _tidied(thesis: Thesis, was: Thesis) -> Thesis:
         keywords=tuple(filter(None, map(clean_line, thesis.keywords))),
         level=thesis.level,
         department=thesis.department,
-        year=clean_line(thesis.year),
+        year=plain_digits(clean_line(thesis.year)),
         supervisors=tuple(filter(None, (clean_line(n).rstrip(" ,") for n in supervisors))),
         language=thesis.language,
-        pages=clean_line(thesis.pages),
+        pages=plain_digits(clean_line(thesis.pages)),
     )
     return replace(
         tidy, **{name: old for name, old in vars(was).items() if getattr(thesis, name) == old}

@@ -9,6 +9,7 @@ from stdnum import isbn as isbns
 from app.assist.isbn_lookup import open_library, sru
 from app.assist.isbn_lookup.servers import Server
 from app.assist.isbn_lookup.web_request import Visit
+from app.catalogue.scans import tidy_scan
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress, no_progress
@@ -60,7 +61,8 @@ def checked_isbn(typed: str) -> str:
     if not typed.strip():
         raise RefusedError(_("Type or scan the ISBN first."), field="isbns")
     # The 13-digit form is given a new check digit, so the one typed is checked first.
-    printed = re.search(r"(?:\d[- ]?){12}\d|(?:\d[- ]?){9}[\dXx]", isbns.compact(typed))
+    bare = isbns.compact(tidy_scan(typed))
+    printed = re.search(r"(?:\d[- ]?){12}\d|(?:\d[- ]?){9}[\dXx]", bare)
     if printed is None or not isbns.is_valid(printed[0]):
         message = _("This is not a correct ISBN. Compare it with the book, digit by digit.")
         raise RefusedError(message, field="isbns")

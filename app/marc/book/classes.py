@@ -4,7 +4,7 @@ import re
 
 from app.common.errors import RefusedError
 from app.common.i18n import _
-from app.common.text import clean_line
+from app.common.text import clean_line, plain_digits
 from app.marc.book.coding import with_codes
 from app.marc.book.field_edits import with_field, with_subfields
 from app.marc.record import Field, Record, Subfield
@@ -60,7 +60,7 @@ def _class_field(tag: str, class_number: str) -> Field:
 
 def tidy_class(typed: str) -> str:
     """`2x4,13` is `2X4.13`, and the segment marks of `363.7/394` go."""
-    text = re.sub(r"[/'’′]", "", clean_line(typed)).upper().rstrip(". ")
+    text = re.sub(r"[/'’′]", "", plain_digits(clean_line(typed))).upper().rstrip(". ")
     return re.sub(r"(?<=\d) ?[.,] ?(?=\d)", ".", text)
 
 
