@@ -99,7 +99,7 @@ def _by_its_words(parts: list[str]) -> dict[str, float]:
         return {}
     parts = [_respelt(word) or word for word in parts]
     telling = sum(word not in _group("filler") for word in parts)
-    found, shares = [], list[float]()
+    found, shares = list[dict[str, float]](), list[float]()
     for start, end in _spans(parts):
         if all(word in _group("filler") for word in parts[start:end]):
             continue

@@ -15,6 +15,7 @@ def fields(rows, *headings):
         ("Klasifikasi", "813 SAR l", ("813", "813 SAR l")),
         ("Klasifikasi,Inisial Pengarang,Huruf Judul", "5.1,SAR,l", ("005.1", "005.1 SAR l")),
         ("No. Panggil,Inisial", '"614,5",SAR', ("614.5", "614.5 SAR")),
+        ("No. Pengkelasan", "F ROS", ("", "F ROS")),
         ("DDC", "Sastra (800)", ("800", "800 L389")),
         ("DDC", "657.028.5", ("657.0285", "657.0285 L389")),
     ],

@@ -20,6 +20,7 @@ from app.formats.spreadsheets.cell_values import (
 from app.formats.spreadsheets.cell_words import blanks
 from app.formats.spreadsheets.column_meanings import IGNORE, LABELS, MEMBER, NOTE, needed
 from app.formats.spreadsheets.grid import Number, Row, column_letter
+from app.formats.spreadsheets.heading_names import read_heading
 from app.formats.spreadsheets.sheet_writer import csv_line, unguarded
 from app.importing.step1_read.lists.row_kinds import SortedRows
 from app.importing.step1_read.lists.row_parts import RowParts
@@ -123,17 +124,16 @@ class SheetRows:
         layout = self._sheet.layout
         unused = [
             self._columns[at][1]
-            for at, column in enumerate(layout.columns)
-            if column.meaning == IGNORE
-            and not all(x.rstrip(".").isdigit() for x in column.examples)
+            for at, (heading, meaning, examples) in enumerate(layout.columns)
+            if meaning == IGNORE and examples and not _counts_the_rows(heading, examples)
         ]
         if not unused or layout.kind == MEMBER:
             return []
-        return [self._naming(_("These columns are left out: {list}."), unused)]
+        return [self._naming(_("These columns are left out: {list}."), unused, len(unused))]
 
-    def _naming(self, note: str, numbers: Sequence[object]) -> str:
-        listed = ", ".join(map(str, numbers[:_MOST_ROWS_NAMED]))
-        listed += "…" * (len(numbers) > _MOST_ROWS_NAMED)
+    def _naming(self, note: str, numbers: Sequence[object], most: int = _MOST_ROWS_NAMED) -> str:
+        listed = ", ".join(map(str, numbers[:most]))
+        listed += "…" * (len(numbers) > most)
         note = note.format(rows=listed, list=listed)
         return f"{self._sheet.layout.sheet}: {note}" if self._name_the_sheet else note
 
@@ -171,6 +171,10 @@ class SheetRows:
 
     def _column(self, place: int) -> tuple[str, str]:
         return self._columns[place] if place < len(self._columns) else (NOTE, _column_name(place))
+
+
+def _counts_the_rows(heading: str, cells: Sequence[str]) -> bool:
+    return IGNORE in read_heading(heading).points or (not heading and cells[0].isdigit())
 
 
 def _in_one_case(heading: str) -> str:

@@ -132,3 +132,5 @@ def _part_the_class(found: Found) -> None:
         elif like_call_number(text) and (dewey := cell_values.DEWEY.search(text)):
             found["class"] = [(heading, dewey[0].strip(" /"))]
             found.setdefault("call_number", [(heading, text)])
+        elif like_call_number(text) and not any(map(str.isdigit, text)):  # Fiction: `F ROS`.
+            found.setdefault("call_number", found.pop("class"))

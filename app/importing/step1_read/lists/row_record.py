@@ -98,7 +98,9 @@ class Describer:
         assert collation
         names = self._book_names(cells)
         read_year = partial(_year_of_book, day_numbers=cells.day_numbers, today=self._today)
-        as_printed = "" if self._has_headings else ", ".join(self._people(cells, "author"))
+        authors = self._people(cells, "author")
+        between = "; " if any("," in name for name in authors) else ", "
+        as_printed = "" if self._has_headings else between.join(authors)
         return replace(
             book,
             title=title,
