@@ -111,7 +111,7 @@ def like_call_number(cell: str) -> float:
 def like_class(cell: str) -> float:
     """A bare `631` may as well be a number of pages."""
     if re.fullmatch(r"[A-HJ-NP-VZ][A-Z]?[1-9]\d{1,3}(?:\.\d+)?", cell):
-        return 0.9 if "." in cell else 0.35
+        return 0.9 if "." in cell else 0.35 * (len(cell) > 3)
     number, caption = cell_values.split_class(cell)
     if not cell_values.DEWEY.fullmatch(number) or re.fullmatch(r"\d+[.,]000", number):
         return 0

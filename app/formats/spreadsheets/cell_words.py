@@ -7,6 +7,17 @@ from app.common.text import words
 from app.cutter.word_files import read_sections
 
 _BEFORE_A_LANGUAGE = re.compile(r"^(?:bahasa|bhs|b)\b\W*", re.IGNORECASE)
+_NOT_KNOWN = re.compile(
+    r"\W*(?:(?:[a-z]+ ){0,2}(?:tidak|tdk|belum) "
+    r"(?:tersedia|diketahui|ditemukan|dinyatakan|dicantumkan)"
+    r"|(?:tidak ada|tiada)"
+    r"(?: (?:data|informasi|maklumat|deskripsi|sinopsis|abstrak|isbn|penerbit))?"
+    r"|unknown(?: (?:author|publisher|place|year|date))?"
+    r"|(?:[a-z]+ )?not (?:available|found|known|specified)"
+    r"|no [a-z]+ available)\W*",
+    re.IGNORECASE,
+)
+_LONGEST_BLANK = 45
 
 
 def _sections() -> dict[str, tuple[str, ...]]:
@@ -43,6 +54,13 @@ def language_in(text: str) -> str:
 
 
 @cache
-def blanks() -> frozenset[str]:
+def _blanks() -> frozenset[str]:
     """What is written for `nothing`, in lower case."""
     return frozenset({"-", "--", "---", "–", "—", "?", *map(str.lower, _sections()["blank cell"])})
+
+
+def is_blank(cell: str) -> bool:
+    """Also `N/A`, or `Penerbit tidak diketahui`."""
+    if len(cell) > _LONGEST_BLANK:
+        return False
+    return not cell or cell.lower() in _blanks() or bool(_NOT_KNOWN.fullmatch(cell))

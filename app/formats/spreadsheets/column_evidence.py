@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from app.formats.spreadsheets import cell_shapes as shapes
 from app.formats.spreadsheets import cell_values
-from app.formats.spreadsheets.cell_words import blanks, language_in, level_in, look_up
+from app.formats.spreadsheets.cell_words import is_blank, language_in, level_in, look_up
 from app.formats.spreadsheets.column_meanings import IGNORE
 
 T = TypeVar("T")
@@ -30,9 +30,8 @@ def share(cells: Sequence[str], test: Callable[[str], object]) -> float:
 
 class Column:
     def __init__(self, heading: str, cells: Sequence[str]) -> None:
-        nothing = blanks()
         self.heading = heading
-        self.filled = [cell for cell in cells if cell and cell.lower() not in nothing]
+        self.filled = [cell for cell in cells if not is_blank(cell)]
         self.sample = [cell_values.plain_text(c) for c in spread(self.filled, _MOST_CELLS)]
         self.fullness = len(self.filled) / max(len(cells), 1)
         self.variety = len(set(self.filled)) / max(len(self.filled), 1)

@@ -163,7 +163,9 @@ def _doubts(scores: Sequence[Scores], meanings: Sequence[str], kind: str) -> Ite
         if each.total[taken] - each.total[rival] < CLOSE:
             if taken in WORTH_ASKING:
                 yield Doubt(place, taken, rival)
-            elif rival in WORTH_ASKING and (
-                each.is_named(rival) or cell_evidence(each.column, rival).gain > 1
+            elif (
+                rival in WORTH_ASKING
+                and (kind, rival) != (THESIS, "copies")
+                and (each.is_named(rival) or cell_evidence(each.column, rival).gain > 1)
             ):
                 yield Doubt(place, rival, taken)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from app.common.text import clean_line
 from app.formats.spreadsheets.grid import Row, Sheet
-from app.formats.spreadsheets.heading_names import VAGUE, is_heading, name_key, read_heading
+from app.formats.spreadsheets.heading_names import is_heading, is_sure_name, name_key, read_heading
 from app.formats.spreadsheets.packed_rows import unpacked
 
 _SEARCHED_ROWS = 30
@@ -48,18 +48,12 @@ def _score(cells: list[str]) -> float:
     filled = {cell.strip() for cell in cells[:100]} - {""}
     found = [heading for heading in map(read_heading, filled) if heading.points]
     exact = [heading for heading in found if heading.is_exact]
-    sure = sum(map(_is_sure, filled))
+    sure = sum(map(is_sure_name, filled))
     numbers = sum(bool(_NUMERIC.fullmatch(cell)) for cell in filled)
     score = (len(found) + len(exact)) / 2
     is_likely = score - numbers > len(filled) / 3 and (sure or len(found) == len(filled))
     is_enough = sure or len(filled) > 2 or not any(map(str.isdigit, "".join(filled)))
     return score if sure >= 3 or (is_likely and is_enough and (exact or len(found) > 2)) else 0
-
-
-def _is_sure(cell: str) -> bool:
-    """`Buku 1` or `Novel` may be a heading, or may be a title."""
-    heading = read_heading(cell)
-    return heading.is_exact and max(heading.points.values()) > VAGUE
 
 
 def find_table(sheet: Sheet, heading_row: int | None = None) -> Table:
@@ -142,9 +136,9 @@ def _continues_the_headings(row: Row, headings: Row) -> bool:
     named = [
         place
         for place, cell in filled
-        if _is_sure(cell) or _SUBHEADING.fullmatch(cell) or cell == headings.cell(place)
+        if is_sure_name(cell) or _SUBHEADING.fullmatch(cell) or cell == headings.cell(place)
     ]
-    in_words = sum(_is_sure(cell) for _place, cell in filled)
+    in_words = sum(is_sure_name(cell) for _place, cell in filled)
     under_group = any(not headings.cell(place) for place, _cell in filled)
     # It divides some headings, and leaves blank those that stand for both rows.
     is_wording = all(len(cell) < 25 and not _NUMERIC.fullmatch(cell) for _place, cell in filled)

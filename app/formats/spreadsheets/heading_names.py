@@ -144,6 +144,12 @@ def is_heading(cell: str) -> bool:
     return read_heading(cell).is_exact
 
 
+def is_sure_name(heading: str, meaning: str = "") -> bool:
+    """`Buku 1` may be a heading or a title, but `Penerbit` is a heading, and of this meaning."""
+    points, is_exact = read_heading(heading)
+    return is_exact and (points.get(meaning, 0) if meaning else max(points.values())) > VAGUE
+
+
 def program_meanings(headings: Sequence[str]) -> list[str] | None:
     """If these are the headings of a program's export, the meaning of each."""
     keys = [name_key(heading) for heading in headings]

@@ -127,11 +127,19 @@ def _loans_score(scores: Sequence[Scores], ranked: dict[str, float]) -> float | 
     if BOOK not in ranked and not any(map(_numbers_books, scores)):
         return None
     full = [each for each in scores if each.column.fullness > _NEARLY_FULL]
-    signs = 2.0 * sum(bool(words_from("sign loans", each.column.heading)) for each in full)
+    signs = 2.0 * sum(_tells_of_loans(each) for each in full)
     if _names_readers(full) and ranked.get(BOOK, 0) >= ranked.get(THESIS, 0):
         signs += 0.7 + _has_dates(scores) + _people_recur(full)
         signs += any(words_from("sign loans", each.column.heading) for each in scores)
     return 0.8 * max(ranked.values(), default=0) + _SIGN * (1.5 * signs - 1) if signs > 1 else None
+
+
+def _tells_of_loans(scores: Scores) -> bool:
+    """By its heading, or because every book in it is out, back or waited for."""
+    cells = scores.column.sample
+    states = share(cells, lambda cell: cell_shapes.is_listed("loan", cell))
+    is_of_states = states > _NEARLY_FULL and len(set(cells)) > 1
+    return is_of_states or bool(words_from("sign loans", scores.column.heading))
 
 
 def _numbers_books(scores: Scores) -> bool:

@@ -101,6 +101,7 @@ def test_a_layout_is_understood_without_a_doubt(name):
             "Nama,Kelas,Judul Buku,Tanggal,Kembali\n"
             "Dewi Sari,7A,Laut,2/1/2023,\nAndi Putra,7B,Darat,2/1/2023,",
         ),
+        ("loans", "Judul,Status\nLaut,Borrowed\nLaut,Queue\nDarat,Returned"),
         ("visits", "Tanggal,Nama,Kelas\n" + "2/1/2023,Dewi Sari,7A\n3/1/2023,Andi Putra,7B\n" * 2),
         ("none", "Kode Barang,Nama Barang,Mei\nRK-16,Sabun cuci,220\nRK-12,Gula pasir,250"),
         ("none", "Duration,Pulse\n60,110\n45,117\n30,100"),

@@ -79,6 +79,13 @@ def test_many_repeated_rows_may_be_copies(run):
     assert run(rows, "--answer", "repeats=yes").json["copies"] == 4
 
 
+def test_rows_that_differ_only_in_a_remark_may_not_be_copies(run):
+    rows = "Judul,Penerbit,Pembaca\nLaut,Pena,a1\nLaut,Pena,b2\nLaut,Pena,c3\nDarat,Pena,a1\n"
+    guessed = run(rows, "--dry-run").json
+    assert (guessed["copies"], guessed["questions"][0]["id"]) == (4, "repeats")
+    assert run(rows, "--answer", "repeats=no").json["copies"] == 2
+
+
 def test_a_sheet_that_mostly_repeats_another_brings_only_what_is_new(run):
     rows = [["Judul", "Penerbit"], *([title, "Pena"] for title in ("Laut", "Darat", "Udara"))]
     book = workbook(A=rows, B=[*rows, ["Hujan", "Pena"]])

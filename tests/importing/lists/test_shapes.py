@@ -122,3 +122,23 @@ def test_zotero(bring, catalogue):
 def test_titles_that_read_like_headings_are_not_lost(bring, headings):
     rows = "".join(f"Buku {n}{',Novel' * (',' in headings)}\n" for n in range(12))
     assert bring(headings + rows).counts == {"added": 12}
+
+
+def test_words_for_nothing_are_no_values(bring, catalogue):
+    bring(
+        "Judul,Penulis,Penerbit,Deskripsi,Halaman,Status\n"
+        "Unknown Soldier,Unknown author,Tidak Diketahui,Deskripsi tidak tersedia.,0,Tidak ada\n"
+    )
+    shown = fields(
+        catalogue(), "Title", "Author", "Publisher", "Abstract", "Pages", "Note on the copy"
+    )
+    assert shown == [("Unknown Soldier", "", "", "", "", "Status: Tidak ada")]
+
+
+def test_a_cell_loses_a_caption_that_repeats_its_heading(bring, catalogue):
+    bring(
+        "judul,penulis,dosen_pembimbing_1,dosen_pembimbing_2\n"
+        "Bahasa: suatu kajian,Penulis : Dewi Sari,Dosen Pembimbing I :Andi Putra,Pembimbing II :\n"
+    )
+    shown = fields(catalogue(), "Title", "Author", "Supervisors")
+    assert shown == [("Bahasa: suatu kajian", "Dewi Sari", "Andi Putra")]

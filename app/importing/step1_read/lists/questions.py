@@ -55,9 +55,9 @@ class Asker:
         )
         return self._yes_or_no(key, text.format(count=count, name=name, other=other), True)
 
-    def about_repeated_rows(self, key: str, count: int, cells: str) -> bool:
+    def about_repeated_rows(self, key: str, count: int, cells: str, guess: bool) -> bool:
         text = _("{count} rows repeat an earlier row, such as {cells}. Is each one more copy?")
-        return self._yes_or_no(key, text.format(count=count, cells=cells), False)
+        return self._yes_or_no(key, text.format(count=count, cells=cells), guess)
 
     def about_count(
         self, key: str, column: str, largest: tuple[int, str], rows: int, guess: bool

@@ -17,10 +17,10 @@ from app.formats.spreadsheets.cell_values import (
     plain_text,
     whole_number,
 )
-from app.formats.spreadsheets.cell_words import blanks
+from app.formats.spreadsheets.cell_words import is_blank
 from app.formats.spreadsheets.column_meanings import IGNORE, LABELS, MEMBER, NOTE, needed
 from app.formats.spreadsheets.grid import Number, Row, column_letter
-from app.formats.spreadsheets.heading_names import read_heading
+from app.formats.spreadsheets.heading_names import is_sure_name, read_heading
 from app.formats.spreadsheets.sheet_writer import csv_line, unguarded
 from app.importing.step1_read.lists.row_kinds import SortedRows
 from app.importing.step1_read.lists.row_parts import RowParts
@@ -32,6 +32,7 @@ _SHORT_FORM = re.compile(
 )
 _DATES = ("received", "expires")
 _DASHES = "-–—"
+_LONGEST_CAPTION = 30
 _MOST_ROWS_NAMED = 10
 
 
@@ -92,7 +93,6 @@ class SheetRows:
             for place, column in enumerate(layout.columns)
         ]
         self._used = [at for at, meaning in enumerate(layout.meanings) if meaning != IGNORE]
-        self._main = [at for at in self._used if layout.meanings[at] == needed(layout.kind)]
         dated = [at for at in self._used if layout.meanings[at] in _DATES]
         self._month_first = is_month_first(row.cell(at) for row in rows for at in dated)
         years = [at for at in self._used if layout.meanings[at] == "year"]
@@ -144,15 +144,11 @@ class SheetRows:
         item.notes += self._sorted.remarks.get(row.number, ())
         found: dict[str, list[tuple[str, str]]] = {}
         texts = csv_files.plain_cells(file, row) if file else row.cells
-        nothing = blanks()
         for at, cell in enumerate(texts):
-            if cell:
-                cell = plain_text(cell)
-            if not cell or (
-                cell.lower() in nothing and (at not in self._main or cell[0] in _DASHES)
-            ):
-                continue
             meaning, heading = self._column(at)
+            cell = _without_caption(plain_text(cell), meaning)
+            if not cell or _says_nothing(cell, meaning):
+                continue
             if text := cell if isinstance(cell, Number) else clean_text(unguarded(cell)):
                 found.setdefault(meaning, []).append((heading, text))
         for heading, text in found.get(needed(layout.kind), ()):
@@ -171,6 +167,23 @@ class SheetRows:
 
     def _column(self, place: int) -> tuple[str, str]:
         return self._columns[place] if place < len(self._columns) else (NOTE, _column_name(place))
+
+
+def _without_caption(cell: str, meaning: str) -> str:
+    """Copied from a web page, a cell may start with its own heading: `Pembimbing II : Ali`."""
+    caption, colon, rest = cell[:_LONGEST_CAPTION].partition(":")
+    if not colon or meaning in (NOTE, "notes", "copy_note") or not is_sure_name(caption, meaning):
+        return cell
+    return (rest + cell[_LONGEST_CAPTION:]).strip()
+
+
+def _says_nothing(cell: str, meaning: str) -> bool:
+    """A book may be called `None`, and `Tidak ada` is news of a copy."""
+    if meaning in ("title", "name"):
+        return not cell.strip(_DASHES)
+    if meaning in ("status", "notes", "copy_note") and " " in cell:
+        return False
+    return is_blank(cell) or (meaning, cell) == ("pages", "0")
 
 
 def _counts_the_rows(heading: str, cells: Sequence[str]) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from app.common.i18n import _
 from app.formats.spreadsheets.cell_shapes import has_word
 from app.formats.spreadsheets.cell_values import YEAR, split_class
-from app.formats.spreadsheets.cell_words import blanks, look_up
+from app.formats.spreadsheets.cell_words import is_blank, look_up
 from app.formats.spreadsheets.column_meanings import BOOK, IGNORE, MEANINGS, NOTE, OF_COPIES, needed
 from app.formats.spreadsheets.grid import Row
 from app.importing.step1_read.lists.same_titles import typed_alike
@@ -110,7 +110,7 @@ class SortedRows:
             return True
         if any(map(_TOTAL.fullmatch, row.cells)):
             return False
-        return any(row.cell(at).lower() not in ("", *blanks()) for at in self._used)
+        return not all(is_blank(row.cell(at)) for at in self._used)
 
     def _label_says(self, row: Row, place: int) -> dict[str, str] | None:
         """What a row of one cell gives to the rows below it; None if it is no section's label."""

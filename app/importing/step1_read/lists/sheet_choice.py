@@ -13,7 +13,7 @@ from app.formats.spreadsheets.column_meanings import (
     needed,
 )
 from app.formats.spreadsheets.grid import Row, Sheet
-from app.formats.spreadsheets.heading_names import words_from
+from app.formats.spreadsheets.heading_names import is_sure_name, words_from
 from app.importing.step1_read.lists.questions import Asker, quoted
 from app.importing.step1_read.lists.sheet_guess import guess_sheet, with_answers
 from app.importing.step1_read.lists.sheet_layout import (
@@ -25,6 +25,7 @@ from app.importing.step1_read.lists.sheet_layout import (
 )
 from app.models.library import Library
 
+_MAIN = ("title", "name", "given_name")
 _FEWEST_IN_A_LIST = 5
 _FEWEST_MEANINGS = 3
 _TELL_BOOKS_APART = ("title", "author", "year", "barcode", "copies", "volume", "location")
@@ -55,7 +56,10 @@ def _is_clearly_a_list(each: Understood) -> bool:
         return False
     if each.guess and any(doubt.meaning == needed(layout.kind) for doubt in each.guess.doubts):
         return False
-    is_known = each.table.heading_rows or each.slims_file or layout.is_remembered
+    is_headed = any(
+        is_sure_name(c.heading, c.meaning) and c.meaning in _MAIN for c in layout.columns
+    )
+    is_known = is_headed or each.slims_file or layout.is_remembered
     is_rich = len(set(layout.meanings) - {NOTE, IGNORE}) >= _FEWEST_MEANINGS
     return bool(is_known or is_rich) and has_needed(layout.kind, layout.meanings)
 

@@ -117,7 +117,8 @@ class TitleReader:
             # With its own running number, or on another sheet, a book was written again on purpose.
             running = f"{sheet.layout.sheet} {cells.line(IGNORE)}" if kind.form == "book" else ""
             item.record = with_notes(record, self._notes_of_the_title(item, key, notes, running))
-            item.adds_copies = item.adds_copies or rules.repeats_are_copies
+            if rules.repeats_are_copies is not None:
+                item.adds_copies = rules.repeats_are_copies
 
     def _tell_if_apart(self, item: Incoming, record: Record, apart_by: list[str]) -> None:
         place, first = self._first_places.setdefault(hash(record), (item.place, apart_by))
