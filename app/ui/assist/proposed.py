@@ -57,8 +57,9 @@ class Proposals(QObject):
         return name in self._not_hers and name not in self._before
 
     def change_default(self, name: str, value: Any) -> None:
-        self._carried.discard(name)
-        self._write(name, value, marked=False)
+        if name in self._carried or value != _value_of(self._fields[name]):
+            self._carried.discard(name)
+            self._write(name, value, marked=False)
 
     def propose(self, values: Mapping[str, Any]) -> list[str]:
         """Empty values are passed over. Returns the fields where she has typed something else."""
