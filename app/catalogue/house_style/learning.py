@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from math import sqrt
 from typing import Any, NamedTuple
 
 from sqlalchemy.orm import Session
@@ -36,6 +36,8 @@ _MOST_READ = 1000
 _MOST_NAMES = 200
 _DELIBERATE = 0.2
 """A title letter is often left off in haste, but nobody adds one by accident."""
+_SURE = 4
+"""Standard deviations."""
 _NEARLY_ALL = 0.9
 _LINK = re.compile(r"\b(?:bin|binti|bte?|a/[lp])\b", re.IGNORECASE)
 _IDS = "SELECT id FROM records WHERE collection_id = ? AND mark != '' AND trashed_at IS NULL"
@@ -169,11 +171,16 @@ def _habit(books: Sequence[ShelfBook]) -> str:
     """Names with a family name are counted apart: most libraries put that first in any case."""
     plain: Counter[str] = Counter()
     with_family: Counter[str] = Counter()
-    for name, word in islice(_filed_names(books), _MOST_NAMES):
+    for name, word in _filed_names(books):
         if family := family_name(name):
             with_family[{name.main_keys[0]: "first", family: "family"}.get(word, "")] += 1
         else:
             plain[_end_of(name, word)] += 1
+        is_first = _leads(plain, "first", "last") and (
+            _leads(with_family, "first", "family") or _leads(with_family, "family", "first")
+        )
+        if is_first or _leads(plain, "last", "first"):
+            break
     if max(plain["first"], plain["last"]) < FEWEST:
         return ""
     if plain["last"] > plain["first"]:
@@ -181,6 +188,11 @@ def _habit(books: Sequence[ShelfBook]) -> str:
         ends = Counter(_end_of(name, word) for name, word in linked if ends_with_father(name))
         return "last" if ends["last"] > ends["first"] else "last_own"
     return "first" if with_family["first"] > max(with_family["family"], FEWEST - 1) else "family"
+
+
+def _leads(votes: Counter[str], one: str, other: str) -> bool:
+    """By so much that reading more names, which is slow, would not change it."""
+    return votes[one] - votes[other] > _SURE * sqrt(votes[one] + votes[other])
 
 
 def _filed_names(

@@ -80,6 +80,14 @@ def test_clan_names_follow_the_shelfs_other_clan_names(library, clan_mark, expec
     assert next_mark(library, "Merari Siregar") == f"{expected} p"
 
 
+def test_a_close_vote_reads_every_name(library):
+    plain = [(author, f"Jilid {n}") for n in range(60) for author, _title in BOOKS]
+    clans = [("Togar Nasution", f"Danau {n}") for n in range(41)]
+    mixed = numbered(by_first_name, clans[:21]) + numbered(by_last_name, clans[21:])
+    bring_in(library, numbered(by_first_name, plain) + mixed)
+    assert next_mark(library, "Merari Siregar") == "MER p"
+
+
 def test_titles_share_a_number_unless_the_shelf_tells_them_apart(library):
     bring_in(library, numbered(by_last_name))
     assert [next_mark(library, title=title) for title in ("Pasar", "Pelangi")] == ["NUG p"] * 2
