@@ -12,8 +12,6 @@ from tools.record_release import INPUTS, LIBRARY, RELEASES, offered
 
 WORDING = {"steps", "rule", "because", "about", "entry", "availability"}
 BY_THE_DAY = {"at", "received", "per_day", "open_days"}
-CORRECTED_IN_REPORTS = {"Datuk Dr Usman bin Mohammed": "Usman bin Mohammed"}
-"""A new thesis is listed under its author's heading, and no longer under a title of honour."""
 EXPORTS = (
     "out.mrc",
     "koha.mrc",
@@ -59,9 +57,7 @@ def differences(was, now, free, place):
     elif isinstance(was, list) and isinstance(now, list) and len(was) == len(now):
         for old, new in zip(was, now, strict=True):
             yield from differences(old, new, free, place)
-    elif was != now and not (
-        place.startswith("report") and (was, now) in CORRECTED_IN_REPORTS.items()
-    ):
+    elif was != now:
         yield f"{place}: {was!r} became {now!r}"
 
 

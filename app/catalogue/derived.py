@@ -18,7 +18,7 @@ from app.marc.record import Field, Record
 from app.marc.summary import summarise
 from app.marc.terms import TERM_TAGS, search_text, terms_in
 from app.marc.thesis import department_of, level_of
-from app.marc.thesis_people import supervisors_of
+from app.marc.thesis_people import supervisors_of, typed_author
 from app.models.library import Library
 from app.models.records import SEARCH_COLUMNS
 
@@ -96,7 +96,7 @@ class Deriver:
             mark=number.mark,
             class_key=place_key(number.class_number, collection.shelf_order),
             shelf_key=place_key(number.whole, collection.shelf_order),
-            author=summary.author,
+            author=(is_thesis and typed_author(record)) or summary.author,
             title=summary.title,
             title_key=text_key(summary.title),
         )

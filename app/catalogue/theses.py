@@ -6,8 +6,6 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import lru_cache, partial
 
-from sqlalchemy import select
-
 from app.catalogue.collections import collections
 from app.catalogue.copies import NewCopy
 from app.catalogue.draft import Draft
@@ -26,12 +24,9 @@ from app.cutter import call_numbers
 from app.marc.call_number import with_call_number
 from app.marc.fixed_fields import new_book_record
 from app.marc.headings.rules import propose_heading
-from app.marc.record import Record
 from app.marc.thesis import Thesis, read_thesis, with_nature, with_thesis
-from app.marc.thesis_people import Filer, typed_author
+from app.marc.thesis_people import Filer
 from app.models.library import Library
-from app.models.lists import CollectionRow
-from app.models.records import RecordRow
 
 EARLIEST_YEAR = 1800
 YEARS_AHEAD = 5
@@ -39,7 +34,6 @@ MOST_FIELD_BYTES = 9000
 """ISO 2709 holds 9,999 bytes a field; the title field also carries the people's names."""
 _MOST_TITLE_FIELD_BYTES = 9900
 LONGEST_NAME = 250
-_PAGE = 500
 _SUPERVISORS_KEPT = 4096
 
 
@@ -201,19 +195,6 @@ def add_thesis(
             draft = with_free_number(library, draft, class_number)
         duplicates = likely_duplicates(library, draft)
         return Added(save_record(library, draft, copies), duplicates)
-
-
-def typed_authors(library: Library, record_ids: Sequence[int]) -> dict[int, str]:
-    """By record, for those that are theses: the author as on the title page, titles and all."""
-    query = select(RecordRow.id, RecordRow.marc).join(CollectionRow).filter_by(form="thesis")
-    found = {}
-    with library.reading() as session:
-        for start in range(0, len(record_ids), _PAGE):
-            page = query.where(RecordRow.id.in_(record_ids[start : start + _PAGE]))
-            for record_id, marc in session.execute(page):
-                if typed := typed_author(Record.from_stored(marc)):
-                    found[record_id] = typed
-    return found
 
 
 def split_keywords(typed: str) -> tuple[str, ...]:

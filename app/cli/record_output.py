@@ -11,15 +11,10 @@ if TYPE_CHECKING:
 
 
 def print_records(context: Context, records: "list[Listed]") -> None:
-    """Scripts know a thesis's author as they gave it, so its heading has a key of its own."""
-    from app.catalogue.theses import typed_authors
-
-    typed = typed_authors(context.library(), [record.id for record in records])
     rows = [
         {
             "title": record.title,
-            "author": typed.get(record.id, record.author),
-            "heading": record.author,
+            "author": record.author,
             "call_number": record.shelved_at,
             "barcodes": record.barcodes,
             "year": record.year,
@@ -29,9 +24,7 @@ def print_records(context: Context, records: "list[Listed]") -> None:
         for record in records
     ]
     lines = (
-        "\t".join(
-            [r.shelved_at, typed.get(r.id, r.author), r.title, " ".join(r.barcodes), r.availability]
-        )
+        "\t".join([r.shelved_at, r.author, r.title, " ".join(r.barcodes), r.availability])
         for r in records
     )
     context.result(rows, lines)

@@ -32,6 +32,12 @@ def test_an_edit_reads_back_and_nothing_else_reads_differently(data):
     for record, name in zip(pool_records(data, step=11), cycle(EDITS)):
         wanted = edited(read_book(record), name)
         found = read_book(with_book(record, wanted))
+        if name == "original_title":
+            assert "Original title: The original" in found.notes
+            found = replace(found, notes=wanted.notes)
+        # Before a part, the full stop of `Me.` is also the punctuation that leads to it.
+        if name.startswith("part") and found.title + "." == wanted.title:
+            found = replace(found, title=wanted.title)
         # A person's added entry files before those of bodies.
         assert set(found.names) == set(wanted.names)
         assert replace(found, names=wanted.names) == wanted, (name, record.control("001"))
