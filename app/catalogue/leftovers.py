@@ -43,6 +43,7 @@ class Leftovers:
         self._copies = leftover_copies(session)
         self._by_key: dict[tuple[str, str], list[int]] = defaultdict(list)
         self.titles: set[int] = set()
+        self._leaving: list[int] = []
         for record_id, title_key, shelf_key in quick_rows(session, _TITLES):
             self.titles.add(record_id)
             self._by_key["title", title_key].append(record_id)
@@ -77,11 +78,17 @@ class Leftovers:
         for copy_id in self._copies_by_title.pop(record_id, ()):
             self._drop_copy(copy_id)
 
+    def clear_away(self) -> None:
+        """The titles that gave way go together, which is quicker. Call it before writing."""
+        remove_from_index(self._session, self._leaving)
+        rows = [(record_id,) for record_id in self._leaving]
+        driver_of(self._session).executemany("DELETE FROM records WHERE id = ?", rows)
+        self._leaving.clear()
+
     def _drop_title(self, record_id: int) -> None:
         if record_id in self.titles:
             self.titles.remove(record_id)
-            remove_from_index(self._session, [record_id])
-            driver_of(self._session).execute("DELETE FROM records WHERE id = ?", (record_id,))
+            self._leaving.append(record_id)
 
     def _drop_copy(self, copy_id: int) -> None:
         if record_id := self._copies.pop(copy_id, None):

@@ -7,6 +7,7 @@ import re
 import zlib
 from base64 import urlsafe_b64encode
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from string import ascii_letters
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ HEADING = "Panggil check"
 _PART = re.compile(r"([a-zA-Z])(.{4})")
 
 
+@lru_cache(maxsize=2000)
 def digest(text: str) -> str:
     """Of the words: a spreadsheet program may change the spaces and line ends."""
     is_plain = text.isascii() and text.isprintable()

@@ -95,6 +95,7 @@ class Taker:
             return Entry(item.place, Outcome.SKIPPED, message=item.left_out)
         if item.member:
             self.store.leftovers.give_way_to_code(code_key(item.member.details.card))
+            self.store.leftovers.clear_away()
             return self._members.take(item, item.member)
         if item.record is None:
             return self._take_copies(item)

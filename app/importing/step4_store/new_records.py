@@ -130,6 +130,7 @@ class Store:
         """Refused as a form's save would be."""
         draft = Draft(record, row.collection_id, row.material_type_id, row.id)
         self.leftovers.give_way_to_title("", self.deriver.columns(draft).shelf_key)
+        self.flush()
         store_record(self._library, self._session, row, draft, self.deriver)
         self.changed.add(row.id)
 
@@ -148,6 +149,7 @@ class Store:
         return self._add_copies(Home(row.id, row.collection_id, row.call_number), copies, last)
 
     def flush(self) -> None:
+        self.leftovers.clear_away()
         insert_rows(self._session, "records", _RECORD_COLUMNS, self._records)
         if self._indexed and self._index:
             add_to_index(self._session, self._index)
