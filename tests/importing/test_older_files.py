@@ -23,6 +23,7 @@ from app.importing.step3_decide.title_outcome import Duplicates, ImportOptions
 from app.marc.book import Name
 from app.models.library import Library
 from tests.support import books
+from tests.support.damage import sql
 from tests.support.desk import enrol
 from tests.support.records import TODAY, add
 from tests.support.undoing import (
@@ -318,3 +319,16 @@ def test_letters_that_excel_lost_and_a_total_beneath_change_nothing(library, exp
     path.write_bytes(path.read_text("utf-8-sig").encode("cp1252", "replace") + b"Jumlah,,,,1\n")
     result = import_file(library, path, UPDATE)
     assert (result.counts, len(result.problems), catalogue()) == ({"skipped": 2}, 1, before)
+
+
+def test_a_list_spares_the_edits_of_a_book_that_was_catalogued_here(library, bring):
+    books.add(library, "Andrea", "Laut", year="2005")
+    # As if in a later second than the cataloguing.
+    sql(
+        library.path,
+        "UPDATE records SET marc = replace(marc, char(30) || '0052', char(30) || '0051')",
+    )
+    edit_book(library, "000001", year="2006")
+    rows = "Judul,Pengarang,Tahun,Kod bar\nLaut,Andrea,2010,000001\n"
+    assert len(bring(rows, duplicates=Duplicates.UPDATE).clashes) == 1
+    assert book_with(library, "000001").year == "2006"

@@ -14,6 +14,7 @@ from sqlalchemy.orm import Session
 
 from app.catalogue.copies import COPY_DETAIL_NAMES
 from app.circulation.members.membership import MEMBER_DETAIL_NAMES
+from app.formats.incoming_item import RowSays
 from app.marc.merging import TIME_OF_CHANGE, TakesEdited, merged, slots_of, with_slot
 from app.marc.own_record import is_made_here
 from app.marc.record import Record
@@ -79,7 +80,7 @@ class ChangesHere:
         return self._changed([*earlier, *(e for e in entries if "fields" in e)], is_ours=is_ours)
 
     def spared(
-        self, row: RecordRow, theirs: Record, takes_edited: TakesEdited, *, is_ours: bool
+        self, row: RecordRow, theirs: Record, takes_edited: TakesEdited, says: RowSays | None
     ) -> Record:
         """The file's record, with what has been changed here."""
         query = "SELECT id, marc FROM record_versions WHERE record_id = ? ORDER BY id"
@@ -89,8 +90,9 @@ class ChangesHere:
         forms = [Record.from_stored(marc) for _id, marc in [*versions, (0, row.marc)]]
         present, time = forms[-1], theirs.control(TIME_OF_CHANGE)
         times = [form.control(TIME_OF_CHANGE) for form in forms]
-        start = 0
-        if is_made_here(theirs) and not is_ours and time in times:
+        start, is_ours = 0, bool(says and says.own)
+        # A whole record of ours says which form it was exported from. A row's is made from ours.
+        if says is None and is_made_here(theirs) and time in times:
             start, is_ours = times.index(time), True
         logged = {d.get("version"): d.get(OPERATION) for _a, d in self._of_record(row.id)}
         base, outdated = forms[start], []

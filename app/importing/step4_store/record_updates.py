@@ -55,7 +55,7 @@ class Updater:
         present = Record.from_stored(row.marc)
         if _description(record) == _description(present):
             return present
-        record = self._sparing_changes_here(item, row, record, is_ours=False)
+        record = self._sparing_changes_here(item, row, record)
         if _description(record) == _description(present):
             return present
         if not row.call_number or self._their_number(item, row, record) == row.call_number:
@@ -78,7 +78,7 @@ class Updater:
             theirs = self._with_edits(row, says, says.own, cells, changed)
         record = revised(ours, present, theirs, changed, self._issuer, says)
         if not (says.own and says.own.exported):
-            record = self._sparing_changes_here(item, row, record, is_ours=bool(says.own))
+            record = self._sparing_changes_here(item, row, record)
         if "call_number" in changed:
             number = self._their_number(item, row, theirs)
             if number and not row.call_number:
@@ -127,9 +127,7 @@ class Updater:
         more = [note for note in says.unmapped if note not in _notes_of(cells | edits)]
         return own.describe(cells | edits, self._types[row.material_type_id], more)
 
-    def _sparing_changes_here(
-        self, item: Incoming, row: RecordRow, record: Record, *, is_ours: bool
-    ) -> Record:
+    def _sparing_changes_here(self, item: Incoming, row: RecordRow, record: Record) -> Record:
         comparison, asked = Comparison(self._referee, item, row.title), set()
 
         def takes_the_file(slot: str, ours: Sequence[Field], theirs: Sequence[Field]) -> bool:
@@ -139,7 +137,7 @@ class Updater:
                 return False
             return comparison.takes_the_file(slot_name(slot), shown(ours), shown(theirs))
 
-        spared = self.changes_here.spared(row, record, takes_the_file, is_ours=is_ours)
+        spared = self.changes_here.spared(row, record, takes_the_file, item.says)
         kept, given = _description(spared), _description(record)
         slots = sorted(s for s in kept.keys() | given.keys() if kept.get(s) != given.get(s))
         if names := [slot_name(s) for s in slots if s >= "010" and s != "084" and s not in asked]:
