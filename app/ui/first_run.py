@@ -42,7 +42,7 @@ class Welcome(FormDialog):
             if not choice.isChecked():
                 # Tab stops at the chosen one, and the arrows go on from there.
                 choice.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-            choice.toggled.connect(lambda chosen: chosen and self.done(_OTHER_LANGUAGE))
+            choice.toggled.connect(self._change_language)
         self.country = Choice((code, _(country)) for code, country in COUNTRIES.items())
         self.country.set_value(_COUNTRY_OF_LANGUAGE.get(current_language(), "MY"))
         self.name = line_edit(_("e.g. Faculty of Science Resource Centre"))
@@ -64,6 +64,10 @@ class Welcome(FormDialog):
         self.buttons.insertWidget(0, self.sample)
         self.buttons.insertWidget(1, self.restore)
         self.name.setFocus()
+
+    def _change_language(self, is_chosen: bool) -> None:
+        if is_chosen:
+            self.done(_OTHER_LANGUAGE)
 
     def language(self) -> str:
         return next(code for code, choice in self.languages.items() if choice.isChecked())
