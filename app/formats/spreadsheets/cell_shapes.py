@@ -15,6 +15,7 @@ ISBN = re.compile(
 EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.\w+")
 PHONE = re.compile(r"(?:\+?6[02][ -]?|0)[1-9][\d -]{7,13}")
 STREET = re.compile(r"(?:jl|jln|kg|lot|no)\b.*\d|jl\b|jln\b", re.IGNORECASE)
+_FILE_NAME = re.compile(r"\S*[\d_]\S*$|[\d-]{10}|\w+(?:[-_]\w+){3}")
 _LINK = re.compile(r"https?:|www\.|\S*[/\\]\S*[/\\]\S*[/\\]|.*\.(?:jpe?g|png|webp|pdf)$", re.I)
 _CALL_NUMBER = re.compile(
     r"(?:\w{1,3}[ ./])?(?:\d{3}|2[xX]\d)[\d., ]*[ /.-]+[A-Za-z']{1,3}(?![A-Za-z]|\W*\d{4}|/\d)"
@@ -84,11 +85,7 @@ def like_title(cell: str) -> float:
     count = len(_words(cell))
     if not is_wording(cell) or is_prose(cell) or like_person(cell) == 1 or is_place(cell):
         return 0
-    if (
-        EMAIL.fullmatch(cell)
-        or STREET.match(cell)
-        or (" " not in cell and re.search(r"[\d_]", cell))
-    ):
+    if EMAIL.fullmatch(cell) or STREET.match(cell) or _FILE_NAME.match(cell):
         return 0
     if has_word("title", cell) or has_word("research", cell):
         return 1 if count > 1 else 0.6
@@ -115,7 +112,7 @@ def like_class(cell: str) -> float:
     number, caption = cell_values.split_class(cell)
     if not cell_values.DEWEY.fullmatch(number) or re.fullmatch(r"\d+[.,]000", number):
         return 0
-    return 1 if caption or not number.isdigit() or number[0] == "0" or number[1:] == "00" else 0.5
+    return 1 if caption or not number.isdigit() or number[0] == "0" or number[1:] == "00" else 0.4
 
 
 def like_barcodes(cell: str) -> float:

@@ -153,7 +153,7 @@ LOOKS = {
         5, _levels, _matching(r"(?!s[dm][pak]?\b|m[ia]\b|mts|tk\b|umum|[ivx\d]+$).{1,60}$")
     ),
     "department": Look(
-        3.5, _DEPARTMENTS, _each(lambda cell: len(cell) < 120 and shapes.like_class(cell) < 1)
+        3.5, _DEPARTMENTS, _each(lambda cell: len(cell.split()) < 9 and shapes.like_class(cell) < 1)
     ),
     "year": Look(
         3.5, _each(lambda cell: shapes.is_year(cell) or 0.4 * shapes.is_date(cell)), _YEARS_FIT

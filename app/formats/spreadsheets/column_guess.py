@@ -143,6 +143,12 @@ def _settle_the_rest(scores: Sequence[Scores], meanings: list[str], rows: Rows) 
                 meanings[place] = "copy_note"
 
 
+def _rivals(scores: Scores, chosen: Scores, main: str) -> bool:
+    """Both are headed as the titles, and the cells speak for the one that was passed over."""
+    ours, theirs = (cell_evidence(each.column, main).gain for each in (scores, chosen))
+    return scores.is_named(main) and ours > theirs + CLOSE / 2
+
+
 def _doubts(scores: Sequence[Scores], meanings: Sequence[str], kind: str) -> Iterator[Doubt]:
     offered, main = MEANINGS[kind], needed(kind)
     for place, (each, taken) in enumerate(zip(scores, meanings, strict=True)):
@@ -150,9 +156,13 @@ def _doubts(scores: Sequence[Scores], meanings: Sequence[str], kind: str) -> Ite
             continue
         if taken == main:
             claims = [claim_to_be_main(other, offered, main) for other in scores]
+            least = CLOSE if each.column.heading else 2 * CLOSE
             is_close = sorted(claims)[-2] > claims[place] - CLOSE
-            if not each.is_named(main) and (is_close or each.gain(main) < CLOSE):
+            if not each.is_named(main) and (is_close or each.gain(main) < least):
                 yield Doubt(place, main, NOTE)
+            continue
+        if main in meanings and _rivals(each, scores[meanings.index(main)], main):
+            yield Doubt(place, main, taken)
             continue
         stands_in = any(each.is_named(m) for m, first in STANDS_IN.items() if first == taken)
         if stands_in or (kind, taken) == (THESIS, "year"):
@@ -160,7 +170,9 @@ def _doubts(scores: Sequence[Scores], meanings: Sequence[str], kind: str) -> Ite
         others = [*meanings[:place], *meanings[place + 1 :]]
         free = [m for m in offered if m not in (taken, main) and is_free(m, each, others)]
         rival = max(free, key=each.total.__getitem__)
-        if each.total[taken] - each.total[rival] < CLOSE:
+        if (kind, taken) == (THESIS, "barcode") and taken not in each.by_heading:
+            yield Doubt(place, taken, NOTE)  # It may well be the student's number.
+        elif each.total[taken] - each.total[rival] < CLOSE:
             if taken in WORTH_ASKING:
                 yield Doubt(place, taken, rival)
             elif (

@@ -90,6 +90,12 @@ def meanings_as(scores: Sequence[Scores], kind: str) -> list[str]:
     if in_parts and not has_whole:
         return _assign(scores, [m for m in MEANINGS[kind] if m != "name"], "given_name")
     meanings = _assign(scores, MEANINGS[kind], needed(kind))
+    if "author" in meanings and "supervisors" in meanings:
+        pair = meanings.index("author"), meanings.index("supervisors")
+        first, second = (scores[place].column for place in pair)
+        # A student writes one thesis, and a supervisor has many.
+        if not first.heading and not second.heading and second.variety > first.variety:
+            meanings[pair[0]], meanings[pair[1]] = "supervisors", "author"
     # The one date in a list of theses is the thesis's own.
     if kind == THESIS and "year" not in meanings and "received" in meanings:
         place = meanings.index("received")
@@ -127,7 +133,8 @@ def is_free(meaning: str, scores: Scores, meanings: Collection[str]) -> bool:
 def claim_to_be_main(scores: Scores, offered: Collection[str], wanted: str) -> float:
     rival = max(scores.gain(meaning) for meaning in offered if meaning != wanted)
     named = VAGUE * scores.is_named(wanted)
-    return scores.total[wanted] + named - rival / 2 - 2 * (1 - scores.column.fullness)
+    varied = 0 if scores.column.heading else 2 * scores.column.variety - 1
+    return scores.total[wanted] + named + varied - rival / 2 - 2 * (1 - scores.column.fullness)
 
 
 def _main_column(scores: Sequence[Scores], offered: Collection[str], wanted: str) -> int | None:

@@ -60,7 +60,8 @@ def _kind_score(scores: Sequence[Scores], kind: str, about: str) -> float | None
     main = (found.get("name") or found.get("given_name")) if kind == MEMBER else found.get("title")
     is_believable = _may_be_names if kind == MEMBER else _may_be_titles
     if main is None or not (
-        is_believable(main, found) or (len(scores) == 1 and not main.by_heading.get("abstract"))
+        is_believable(main, found)
+        or (len(scores) - (IGNORE in found) == 1 and not main.by_heading.get("abstract"))
     ):
         return None
     total = sum(
@@ -95,7 +96,13 @@ def _may_be_titles(main: Scores, found: Found) -> bool:
     likeness = share(column.sample, cell_shapes.like_title) * min(1, 3 * column.variety)
     if main.is_named("title") or likeness > 0.7:
         return True
-    least = 0.25 if is_hinted else 1 if any(map(main.is_named, main.by_heading)) else 0.4
+    least = (
+        0.25
+        if is_hinted or not column.heading
+        else 1
+        if any(map(main.is_named, main.by_heading))
+        else 0.4
+    )
     return likeness > least and _in_company(found, _OF_A_CATALOGUE)
 
 

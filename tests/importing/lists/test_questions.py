@@ -125,3 +125,11 @@ def test_the_totals_are_those_of_the_whole_file(library, tmp_path, monkeypatch):
     assert (whole.totals.line, whole.totals.lacking) == ("6 new titles, 12 new copies.", 2)
     assert whole.totals.left_out == ["Row 8 is left out: It has no title."]
     assert [record.title for record in whole.records] == ["Laut 0", "Laut 1", "Laut 2"]
+
+
+def test_of_two_columns_of_titles_the_one_that_reads_as_titles_is_offered(run, catalogue):
+    rows = "title,fix_title,author\n2021-05-16-Salt-Roads,Salt Roads,Tom Avery\n"
+    (question,) = run(rows, "--dry-run").json["questions"]
+    assert (question["column"], question["taken"]) == ("fix_title", "no")
+    run(rows, "--answer", "B=yes")
+    assert catalogue()[0]["Title"] == "Salt Roads"

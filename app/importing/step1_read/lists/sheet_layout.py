@@ -87,7 +87,10 @@ class Understood(NamedTuple):
 def remembered_layouts(library: Library) -> dict[str, tuple[str, list[str]]]:
     """By signature: the kind and the meanings."""
     with library.reading() as session:
-        return dict(get_setting(session, _SETTING, {}))
+        stored = dict(get_setting(session, _SETTING, {}))
+    # An earlier version knew fewer short forms, such as `kd` for `kode`.
+    respelt = {"|".join(map(name_key, key.split("|"))): layout for key, layout in stored.items()}
+    return respelt | stored
 
 
 def remember(library: Library, found: Sequence[Understood], said: Corrections) -> None:
