@@ -168,7 +168,6 @@ def _items(
     library: Library,
     *conditions: ColumnElement[bool],
     order: Sequence[Any] = (CopyRow.id,),
-    limit: int | None = MOST_LISTED,
 ) -> list[Item]:
     query = (
         select(CopyRow, RecordRow.call_number, RecordRow.title, RecordRow.author)
@@ -177,7 +176,7 @@ def _items(
         .join(CollectionRow)
         .where(LIVE_COPY, *conditions)
         .order_by(*order)
-        .limit(limit)
+        .limit(MOST_LISTED)
     )
     items = []
     with library.reading() as session:

@@ -35,7 +35,6 @@ class ClashDialog(Dialog):
         text += " " + _("The ticked one will be kept.")
         super().__init__(parent, _("Which is right?"), text, width=960)
         self.answers = dict.fromkeys(clashes, not is_file)
-        self._clashes = clashes
         self._headings = (_("In the library"), _("In the file") if is_file else _("What you typed"))
         self.table = Table[Clash](
             _("Differences"),

@@ -1,4 +1,4 @@
-// Searching the word files, by the rules of app/catalogue/search_terms.py and old_spelling.py.
+// Searching the word files, by the rules of app/catalogue/search/index_terms.py and old_spelling.py.
 "use strict";
 
 const settings = delivered.get("settings");

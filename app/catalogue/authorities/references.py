@@ -22,7 +22,6 @@ from app.models.quick import quick_value
 from app.models.records import RecordRow, TermRow
 
 TermKind = Literal["name", "subject"]
-Relation = Literal["see", "also"]
 
 _HAS_REFERENCE = "SELECT 1 FROM heading_references WHERE kind = ? AND source_key = ? LIMIT 1"
 _MOST_FOLLOWED = 50

@@ -1,4 +1,4 @@
-"""F1, and which page of the guide goes with what is on show."""
+"""F1 opens the guide, at the page for what is on show."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -21,7 +21,7 @@ class GuideOpener(QObject):
     def __init__(
         self, window: QWidget, sidebar: QWidget, on_show: Callable[[], tuple[str, QWidget]]
     ) -> None:
-        """`on_show` gives the current screen and its key."""
+        """`on_show` gives the current screen's key, and the screen."""
         super().__init__(window)
         self._window, self._sidebar, self._on_show = window, sidebar, on_show
         self.guide: Guide | None = None

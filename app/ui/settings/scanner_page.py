@@ -122,7 +122,7 @@ class ScannerPage(SettingsPage):
         )
         save_scanner_settings(typed)
 
-    def _recorded(self, strokes: list[tuple[str, int]]) -> None:
+    def _recorded(self, strokes: list[tuple[str, int, str]]) -> None:
         self._strokes = [KeyStroke(*stroke) for stroke in strokes]
         if diagnosis := self._judge():
             sound.play("good" if diagnosis.works else "warning")

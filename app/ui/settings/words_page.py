@@ -1,4 +1,4 @@
-"""Settings: the stop words and spellings of the Malay scheme."""
+"""Settings: the stop words and spellings that numbering and search use."""
 
 from dataclasses import dataclass
 
