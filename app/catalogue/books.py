@@ -30,7 +30,7 @@ from app.marc.book import Book, classes, read_book, with_book
 from app.marc.book.checks import check_values
 from app.marc.book.typed_text import responsibility_for, tidied
 from app.marc.call_number import with_call_number
-from app.marc.fixed_fields import new_book_record, with_008
+from app.marc.fixed_fields import COUNTRY, new_book_record, with_008
 from app.marc.own_record import is_ours_to_code
 from app.marc.terms import standard_number
 from app.marc.validation.agreement import country_of
@@ -38,7 +38,6 @@ from app.models.library import Library
 from app.models.records import RecordRow, TermRow
 
 _MOST_HOLDERS = 8
-_COUNTRY = slice(15, 18)
 _NO_PLACE = {"sl", "tanpatempat", "ttp", "placeofpublicationnotidentified"}
 
 
@@ -78,7 +77,7 @@ def describe_book(library: Library, draft: Draft, book: Book) -> Draft:
         record = classes.with_class(record, class_number, was.class_number)
     is_ours = is_ours_to_code(record)
     if book.place != was.place and is_ours and (country := _country_code(book.place)):
-        record = with_008(record, _COUNTRY, country)
+        record = with_008(record, COUNTRY, country)
     return replace(draft, record=record)
 
 

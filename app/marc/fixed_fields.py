@@ -5,6 +5,7 @@ from datetime import date
 from app.marc.record import Field, Record
 
 YEAR = slice(7, 11)
+COUNTRY = slice(15, 18)
 LANGUAGE = slice(35, 38)
 _LENGTH = 40
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 SUBFIELD_MARK = "\x1f"
 FIELD_END = "\x1e"
+MAIN_ENTRY_TAGS = ("100", "110", "111", "130")
 _NO_DELIMITERS = str.maketrans("\x1d\x1e\x1f", "   ")
 
 

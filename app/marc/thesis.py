@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from app.common.i18n import _
 from app.marc.fixed_fields import LANGUAGE, YEAR, read_008, with_008
 from app.marc.nonfiling import nonfiling_count
-from app.marc.record import Field, Record
+from app.marc.record import MAIN_ENTRY_TAGS, Field, Record
 from app.marc.summary import bare, summarise, title_of
 from app.marc.thesis_people import (
     Filer,
@@ -185,7 +185,7 @@ def _with_title(record: Record, thesis: Thesis, was: Thesis, responsibility: str
     parts = [("a", main + " :"), ("b", subtitle + slash)] if colon else [("a", main + slash)]
     links = [subfield for subfield in old.subfields if subfield.code in "68"]
     others = [subfield for subfield in old.subfields if subfield.code not in "68abnpc"]
-    added_entry = "1" if record.first("100", "110", "111", "130") else "0"
+    added_entry = "1" if record.first(*MAIN_ENTRY_TAGS) else "0"
     indicators = f"{added_entry}{nonfiling_count(thesis.title, thesis.language)}"
     new = Field.build("245", indicators, [*links, *parts, *others, ("c", responsibility)])
     return record.replace([old], [new] if thesis.title or responsibility else [])

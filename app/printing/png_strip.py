@@ -4,7 +4,7 @@ import struct
 import zlib
 from collections.abc import Callable, Iterable
 
-from app.printing.bitmap import Bitmap
+from app.printing.bitmap import Bitmap, bytes_for
 from app.printing.profile import Profile
 from app.printing.units import dots, dots_per_mm
 
@@ -25,7 +25,7 @@ def write_strip(
             struct.pack(">I", len(body)) + name + body + struct.pack(">I", zlib.crc32(name + body))
         )
 
-    row_bytes = (size[0] + 7) // 8
+    row_bytes = bytes_for(size[0])
     blank = [b"\xff" * row_bytes] * dots(_HALF_GAP_MM, profile.dpi)
     parting = [*blank, b"\xc3" * row_bytes, *blank]
     height = count * size[1] + (count - 1) * len(parting)

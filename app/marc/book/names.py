@@ -17,7 +17,7 @@ from app.marc.headings.heading import Heading
 from app.marc.headings.main_entry import Contributor, Entries, choose_main_entry
 from app.marc.headings.roles import ROLES
 from app.marc.headings.typed import typed_heading
-from app.marc.record import Field, Record, Subfield
+from app.marc.record import MAIN_ENTRY_TAGS, Field, Record, Subfield
 from app.marc.summary import bare
 from app.marc.terms import NAME_CODES
 
@@ -84,7 +84,7 @@ def with_names(record: Record, names: Sequence[Name], *, editors_lead: bool = Tr
 
 def with_one_main_entry(record: Record) -> Record:
     """The first stays. The others become added entries."""
-    for field in record.all("100", "110", "111", "130")[1:]:
+    for field in record.all(*MAIN_ENTRY_TAGS)[1:]:
         record = with_field(record, field, Field("7" + field.tag[1:], field.content))
     return record
 
@@ -95,7 +95,7 @@ def _main_entry(
     """Another library's choice stands until an edit changes what our own rule would choose."""
     old = name_fields(record)
     has_main = bool(old) and old[0].tag[0] == "1"
-    if not has_main and record.first("100", "110", "111", "130"):
+    if not has_main and record.first(*MAIN_ENTRY_TAGS):
         return None
     now = None if entries.main is None else came_from[entries.main]
     if now != before or (now is None and entries.main is not None):

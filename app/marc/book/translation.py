@@ -8,7 +8,7 @@ from app.marc.book.values import Book
 from app.marc.languages import COMMON_LANGUAGES
 from app.marc.nonfiling import nonfiling_count
 from app.marc.own_record import is_ours_to_code
-from app.marc.record import Field, Record, Subfield
+from app.marc.record import MAIN_ENTRY_TAGS, Field, Record, Subfield
 from app.marc.summary import bare
 
 _NOTE = re.compile(
@@ -75,7 +75,7 @@ def _with_uniform_title(record: Record, book: Book) -> Record:
 
 def _in_its_place(record: Record) -> Record:
     field = _uniform_title(record)
-    if field is None or field.tag == "130" or record.first("100", "110", "111", "130"):
+    if field is None or field.tag == "130" or record.first(*MAIN_ENTRY_TAGS):
         return record
     return with_field(record, field, Field("130", field.indicators[1] + " " + field.content[2:]))
 

@@ -14,7 +14,7 @@ from app.marc.book.values import Book
 from app.marc.book.years import UNKNOWN, coded_year
 from app.marc.fixed_fields import LANGUAGE, YEAR, read_008, with_008
 from app.marc.nonfiling import nonfiling_count
-from app.marc.record import Field, Record, Subfield
+from app.marc.record import MAIN_ENTRY_TAGS, Field, Record, Subfield
 
 _PARTS = {
     "title": (areas.TITLE, "a"),
@@ -36,7 +36,6 @@ _PARTS = {
 }
 _NOTE_TAGS = ("500", "502", "504", "505", "546")
 _BIBLIOGRAPHY = re.compile(r"(includes |termasuk )?(bibliogra|daftar pustaka)", re.IGNORECASE)
-_MAIN_TAGS = ("100", "110", "111", "130")
 _DATE_KIND, _SECOND_YEAR = slice(6, 7), slice(11, 15)
 _PLAIN_DATE_KINDS = ("", "|", "s", "n", "q", "m")
 
@@ -112,8 +111,8 @@ def _with_lists(record: Record, book: Book, was: Book) -> Record:
 
 
 def _with_title_indicators(record: Record, original: Record, book: Book, was: Book) -> Record:
-    old, has_main = original.first("245"), record.first(*_MAIN_TAGS) is not None
-    if old is None or has_main != (original.first(*_MAIN_TAGS) is not None):
+    old, has_main = original.first("245"), record.first(*MAIN_ENTRY_TAGS) is not None
+    if old is None or has_main != (original.first(*MAIN_ENTRY_TAGS) is not None):
         record = with_title_indicator(record, 0, int(has_main))
     count = nonfiling_count(book.title, book.language)
     # A count that a cataloguer set stands while the words that it skips are still there.

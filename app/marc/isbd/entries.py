@@ -8,7 +8,7 @@ from app.common.i18n import _, pgettext
 from app.common.text import clean_line, words
 from app.marc.headings.rules import propose_heading
 from app.marc.nonfiling import could_be_article, nonfiling_count
-from app.marc.record import Field, Record
+from app.marc.record import MAIN_ENTRY_TAGS, Field, Record
 from app.marc.summary import bare, summarise
 from app.marc.terms import SUBDIVISION, SUBJECT_TAGS
 
@@ -30,7 +30,7 @@ class AddedEntry(NamedTuple):
 
 
 def main_heading(record: Record) -> str:
-    field = record.first("100", "110", "111", "130")
+    field = record.first(*MAIN_ENTRY_TAGS)
     return _name(record, field) if field else ""
 
 

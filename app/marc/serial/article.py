@@ -7,11 +7,10 @@ from datetime import date
 from app.common.i18n import _
 from app.marc.book import Book, read_book
 from app.marc.book.field_edits import with_field, with_subfields
-from app.marc.fixed_fields import LANGUAGE, YEAR, new_book_record, read_008, with_008
+from app.marc.fixed_fields import COUNTRY, LANGUAGE, YEAR, new_book_record, read_008, with_008
 from app.marc.record import Field, Record, Subfield
 from app.marc.serial.holdings import Numbering
 
-_COUNTRY = slice(15, 18)
 _ISSUE_AND_PAGES = re.compile(r"(.*?)(?:(?:^|, )(?:pp?|hlm|hal|ms|h)\. ?(.*))?", re.DOTALL)
 
 
@@ -22,7 +21,7 @@ class Article:
 
 
 def new_article_record(entered: date, serial: Record) -> Record:
-    record = new_book_record(entered, read_008(serial, _COUNTRY), read_008(serial, LANGUAGE))
+    record = new_book_record(entered, read_008(serial, COUNTRY), read_008(serial, LANGUAGE))
     return Record(record.leader[:7] + "a" + record.leader[8:], record.fields)
 
 

@@ -14,10 +14,9 @@ from app.marc.book.titles import with_title_indicator
 from app.marc.fixed_fields import YEAR, new_book_record, read_008, with_008
 from app.marc.isbd.notes import linked_title
 from app.marc.nonfiling import nonfiling_count
-from app.marc.record import Field, Record
+from app.marc.record import MAIN_ENTRY_TAGS, Field, Record
 from app.marc.serial.frequency import IRREGULAR, Frequency, frequency_coded, frequency_named
 
-_MAIN_TAGS = ("100", "110", "111", "130")
 _STATUS, _LAST_YEAR = slice(6, 7), slice(11, 15)
 _FREQUENCY, _SERIAL_CODES = slice(18, 20), slice(18, 35)
 _FREQUENCY_NOTE = Area(("310",), "  ", {"a": "", "b": ","})
@@ -100,9 +99,9 @@ def _with_main_entry(record: Record, before: Sequence[Name]) -> Record:
         if named_in.tag[0] == "1" and name.role != "author" and name not in before[:1]:
             record = with_field(record, named_in, named_in._replace(tag="7" + named_in.tag[1:]))
     authors = [f for f, name in named if name.role == "author" and name not in before]
-    if authors and record.first(*_MAIN_TAGS) is None:
+    if authors and record.first(*MAIN_ENTRY_TAGS) is None:
         record = with_field(record, authors[0], authors[0]._replace(tag="1" + authors[0].tag[1:]))
-    return with_title_indicator(record, 0, int(record.first(*_MAIN_TAGS) is not None))
+    return with_title_indicator(record, 0, int(record.first(*MAIN_ENTRY_TAGS) is not None))
 
 
 def _numbering_field(record: Record) -> Field | None:

@@ -10,13 +10,12 @@ from app.marc.book.classes import is_islamic
 from app.marc.book.coding import ILLUSTRATIONS, illustration_codes
 from app.marc.definition.outline import data_lines
 from app.marc.definition.values import shown, unshown
-from app.marc.fixed_fields import LANGUAGE, YEAR
+from app.marc.fixed_fields import COUNTRY, LANGUAGE, YEAR
 from app.marc.nonfiling import could_be_article, nonfiling_count
 from app.marc.record import Field, Record
 from app.marc.validation.problem import Problem, checked_fields
 
 _DATE_TYPE = slice(6, 7)
-_COUNTRY = slice(15, 18)
 _NO_ONE_LANGUAGE = {"   ", "|||", "mul", "zxx", "sgn"}
 # A serial's first year and the ends of a doubtful range need not be in the imprint.
 _DATE_TYPES_NOT_IN_IMPRINT = {"b", "c", "d", "q", "u", "|"}
@@ -82,7 +81,7 @@ def _year(record: Record, coded: str) -> Iterator[tuple[str, str]]:
 
 
 def _country(record: Record, coded: str) -> Iterator[tuple[str, str]]:
-    country = coded[_COUNTRY].strip()
+    country = coded[COUNTRY].strip()
     imprint = record.first("260", "264")
     if imprint is None or country in ("|||", "vp"):
         return
@@ -92,7 +91,7 @@ def _country(record: Record, coded: str) -> Iterator[tuple[str, str]]:
     city, (wanted, province_letter) = _city(imprint.value("a")), found
     if country != wanted and country[2:] != province_letter:
         message = _("The country is {coded} in positions 15-17, but {city} in {tag} is in {code}.")
-        values = {"coded": shown(coded[_COUNTRY]), "city": city.title(), "tag": imprint.tag}
+        values = {"coded": shown(coded[COUNTRY]), "city": city.title(), "tag": imprint.tag}
         yield "008-place", message.format(code=wanted, **values)
 
 

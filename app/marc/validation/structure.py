@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from app.common.i18n import _
 from app.marc.definition.fields import FieldDefinition
 from app.marc.definition.values import shown, unshown
-from app.marc.record import SUBFIELD_MARK, Field, Record
+from app.marc.record import MAIN_ENTRY_TAGS, SUBFIELD_MARK, Field, Record
 from app.marc.validation.problem import Problem, checked_fields
 
-_MAIN_ENTRIES = ("100", "110", "111", "130")
 _LONGEST_FIELD = 9998  # ISO 2709 counts to 9,999, and the field terminator is one of them.
 
 
@@ -41,7 +40,7 @@ def _missing(record: Record) -> Iterator[Problem]:
 def _repeated(record: Record) -> Iterator[Problem]:
     seen: set[str] = set()
     for place, field, definition in checked_fields(record):
-        if field.tag in _MAIN_ENTRIES and seen.intersection(_MAIN_ENTRIES):
+        if field.tag in MAIN_ENTRY_TAGS and seen.intersection(MAIN_ENTRY_TAGS):
             message = _("A record has only one main entry (1XX). Make this one a {tag}.")
             yield Problem(place, field.tag, "main-entries", message.format(tag="7" + field.tag[1:]))
         elif field.tag in seen and not definition.repeatable:

@@ -4,7 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, overload
 
-MM_PER_POINT = 25.4 / 72
+from app.printing.units import MM_PER_INCH, POINTS_PER_INCH
+
+MM_PER_POINT = MM_PER_INCH / POINTS_PER_INCH
 Align = Literal["left", "centre", "right"]
 
 
