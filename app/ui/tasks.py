@@ -11,7 +11,7 @@ import shiboken6
 from PySide6.QtCore import QCoreApplication, QObject, Qt, Signal
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from app.common.errors import CancelledError
+from app.common.errors import CancelledError, RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress
 from app.ui.widgets.dialogs import Dialog
@@ -135,6 +135,18 @@ def run_task(
         task.progressed.connect(progress)
     task.start()
     return task
+
+
+def on_refusal(show: Callable[[RefusedError], object]) -> Failed:
+    """A `failed` that gives a refusal to `show`, and treats all else as if there were none."""
+
+    def failed(error: Exception) -> None:
+        if isinstance(error, RefusedError):
+            show(error)
+        elif not isinstance(error, CancelledError):
+            raise error
+
+    return failed
 
 
 class ProgressDialog(Dialog):

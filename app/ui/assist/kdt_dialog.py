@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from app.assist import ocr
 from app.assist.kdt import read_kdt
-from app.common.errors import CancelledError, RefusedError
+from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress
 from app.marc.book import Book
-from app.ui.tasks import run_with_progress
+from app.ui.tasks import on_refusal, run_with_progress
 from app.ui.widgets.basics import button
 from app.ui.widgets.dialogs import FormDialog
 from app.ui.widgets.entries import TextArea
@@ -69,7 +69,9 @@ class KdtDialog(FormDialog):
 
     def _read_picture(self, picture: Path | QImage) -> None:
         self.fields.clear_errors()
-        run_with_progress(self, _("Reading the photo…"), _reader(picture), self._show, self._failed)
+        run_with_progress(
+            self, _("Reading the photo…"), _reader(picture), self._show, on_refusal(self._refused)
+        )
 
     def _show(self, text: str) -> None:
         """She sees what was read, and can mend it, before it goes into the form."""
@@ -80,11 +82,8 @@ class KdtDialog(FormDialog):
             advice = _("No text was found. Take the photo closer, flat, and in good light.")
             self.fields.show_error(RefusedError(advice, field="block"))
 
-    def _failed(self, error: Exception) -> None:
-        if isinstance(error, RefusedError):
-            self.fields.show_error(RefusedError(str(error), field="block"))
-        elif not isinstance(error, CancelledError):
-            raise error
+    def _refused(self, error: RefusedError) -> None:
+        self.fields.show_error(RefusedError(str(error), field="block"))
 
 
 def _reader(picture: Path | QImage) -> Callable[[Progress], str]:

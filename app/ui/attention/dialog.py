@@ -10,11 +10,11 @@ from app.catalogue.numbering.bulk_numbers import Numbered, lacks_line
 from app.catalogue.numbering.unnumbered import Filling, Needing, fill_in, needing_attention
 from app.catalogue.records import trash_records
 from app.catalogue.scans import identify
-from app.common.errors import CancelledError, RefusedError
+from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
 from app.common.text import fold
 from app.ui.settings.entry_dialog import EntryDialog
-from app.ui.tasks import run_task, run_with_progress
+from app.ui.tasks import on_refusal, run_task, run_with_progress
 from app.ui.widgets.basics import (
     Choice,
     button,
@@ -210,7 +210,9 @@ class AttentionDialog(Dialog):
         self._place = self.table.selected_positions()[0]
         ids = [item.record_id for item in self.table.selected()]
         work = partial(fill_in, self._library, ids, filling, self._workspace.today())
-        run_with_progress(self, _("Numbering…"), work, self._filled, self._refused)
+        run_with_progress(
+            self, _("Numbering…"), work, self._filled, on_refusal(self.fields.show_error)
+        )
 
     def _filled(self, done: Numbered) -> None:
         self.author.clear()
@@ -218,12 +220,6 @@ class AttentionDialog(Dialog):
         self._say(_outcome(done), "warning" if done.lacking else "good")
         self._workspace.changed.emit()
         self._load()
-
-    def _refused(self, error: Exception) -> None:
-        if isinstance(error, RefusedError):
-            self.fields.show_error(error)
-        elif not isinstance(error, CancelledError):
-            raise error
 
     def _open(self) -> None:
         if item := self.table.current():

@@ -10,10 +10,10 @@ from app.catalogue.authorities.references import TermKind
 from app.catalogue.authorities.renaming import rename_headings
 from app.catalogue.completion import completions
 from app.catalogue.derived import text_key
-from app.common.errors import CancelledError, RefusedError
+from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.models.library import Library
-from app.ui.tasks import run_with_progress
+from app.ui.tasks import on_refusal, run_with_progress
 from app.ui.widgets.basics import label
 from app.ui.widgets.dialogs import Dialog
 from app.ui.widgets.entries import CompletingEdit
@@ -69,10 +69,9 @@ class RenameDialog(Dialog):
             keep_reference=self.keep_reference.isChecked(),
         )
         title = _("Changing the records")
-        run_with_progress(self, title, renaming, lambda _renamed: self.accept(), self._failed)
+        run_with_progress(
+            self, title, renaming, lambda _renamed: self.accept(), on_refusal(self._refused)
+        )
 
-    def _failed(self, error: Exception) -> None:
-        if isinstance(error, RefusedError):
-            self.fields.show_error(RefusedError(str(error), field="heading"))
-        elif not isinstance(error, CancelledError):
-            raise error
+    def _refused(self, error: RefusedError) -> None:
+        self.fields.show_error(RefusedError(str(error), field="heading"))

@@ -10,12 +10,12 @@ from app.catalogue.find_replace import (
     apply_replacement,
     preview_replacement,
 )
-from app.common.errors import CancelledError, RefusedError
+from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
 from app.marc.definition.notation import written
 from app.marc.find_replace import FieldChange, Replacement
 from app.ui.catalogue.actions import Chosen
-from app.ui.tasks import run_with_progress
+from app.ui.tasks import on_refusal, run_with_progress
 from app.ui.undo_dialog import offer_undo
 from app.ui.widgets.basics import STRETCH, Choice, button, label, line_edit, row
 from app.ui.widgets.dialogs import Dialog
@@ -141,7 +141,9 @@ class ReplaceDialog(Dialog):
         selected = self.records.value() == "selected"
         ids = self._chosen.selected if selected else self._chosen.shown
         work = partial(preview_replacement, self._workspace.library, ids, replacement)
-        run_with_progress(self, _("Looking through the records"), work, self._show, self._failed)
+        run_with_progress(
+            self, _("Looking through the records"), work, self._show, on_refusal(self._refused)
+        )
 
     def _show(self, changes: list[RecordChange]) -> None:
         self._changes = changes
@@ -162,7 +164,7 @@ class ReplaceDialog(Dialog):
     def _apply(self) -> None:
         library = self._workspace.library
         work = partial(apply_replacement, library, self._changes, self._replacement())
-        run_with_progress(self, _("Replacing"), work, self._applied, self._failed)
+        run_with_progress(self, _("Replacing"), work, self._applied, on_refusal(self._refused))
 
     def _applied(self, operation_id: int) -> None:
         count = len(self._changes)
@@ -176,8 +178,5 @@ class ReplaceDialog(Dialog):
         self.accept()
         offer_undo(self._opener, self._workspace, operation_id)
 
-    def _failed(self, error: Exception) -> None:
-        if isinstance(error, RefusedError):
-            self.fields.show_error(RefusedError(str(error)))
-        elif not isinstance(error, CancelledError):
-            raise error
+    def _refused(self, error: RefusedError) -> None:
+        self.fields.show_error(RefusedError(str(error)))

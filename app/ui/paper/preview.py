@@ -9,13 +9,13 @@ from PySide6.QtGui import QColor, QDesktopServices, QPainter, QPaintEvent
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QDialog, QSizePolicy, QWidget
 
-from app.common.errors import CancelledError, RefusedError
+from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress
 from app.printing.paper.output import paint_page, print_document, printer_for, save_pdf
 from app.printing.paper.page import Document, Page, Size
 from app.printing.paper.type_setting import start_qt
-from app.ui.tasks import Task, run_task, run_with_progress
+from app.ui.tasks import Task, on_refusal, run_task, run_with_progress
 from app.ui.theme import colour
 from app.ui.widgets.basics import STRETCH, column, holder, icon_button, label, row, scrolling
 from app.ui.widgets.dialogs import Dialog, tell
@@ -191,13 +191,10 @@ class PreviewDialog(Dialog):
             self.accept()
             tell_her()
 
-        run_with_progress(self, title, work, done, self._not_sent)
+        run_with_progress(self, title, work, done, on_refusal(self._not_sent))
 
-    def _not_sent(self, error: Exception) -> None:
-        if isinstance(error, RefusedError):
-            tell(self, _("Nothing was printed"), str(error))
-        elif not isinstance(error, CancelledError):
-            raise error
+    def _not_sent(self, error: RefusedError) -> None:
+        tell(self, _("Nothing was printed"), str(error))
 
 
 def preview(parent: QWidget, workspace: Workspace, title: str, make: MakeDocument) -> bool:

@@ -14,10 +14,10 @@ from app.catalogue.numbering.renumbering import (
     records_in,
     renumber,
 )
-from app.common.errors import CancelledError, RefusedError
+from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
 from app.common.progress import Progress
-from app.ui.tasks import Task, run_task, run_with_progress
+from app.ui.tasks import Task, on_refusal, run_task, run_with_progress
 from app.ui.undo_dialog import offer_undo
 from app.ui.widgets.basics import STRETCH, Choice, button, label, row
 from app.ui.widgets.dialogs import Dialog, tell
@@ -112,7 +112,9 @@ class RenumberDialog(Dialog):
         if plan := self._plan:
             work = partial(renumber, self._workspace.library, plan, self._workspace.today())
             done = partial(self._applied, len(plan.changes))
-            run_with_progress(self, _("Giving new call numbers"), work, done, self._failed)
+            run_with_progress(
+                self, _("Giving new call numbers"), work, done, on_refusal(self._refused)
+            )
 
     def _applied(self, count: int, operation_id: int) -> None:
         self.accept()
@@ -129,9 +131,6 @@ class RenumberDialog(Dialog):
         self.accept()
         offer_undo(self._opener, self._workspace, operation_id)
 
-    def _failed(self, error: Exception) -> None:
-        if isinstance(error, RefusedError):
-            tell(self, _("Nothing was renumbered"), str(error))
-            self._preview()
-        elif not isinstance(error, CancelledError):
-            raise error
+    def _refused(self, error: RefusedError) -> None:
+        tell(self, _("Nothing was renumbered"), str(error))
+        self._preview()

@@ -18,7 +18,7 @@ from app.catalogue.collections import Collection, collections
 from app.catalogue.house_style.filing_word import FILES_UNDER, HABITS
 from app.catalogue.house_style.following import follows_shelf, style_from_shelf
 from app.common.clashes import Referee
-from app.common.errors import CancelledError, RefusedError
+from app.common.errors import RefusedError
 from app.common.i18n import N_, _
 from app.cutter.fitting import POLICIES, SHARED
 from app.cutter.order import ORDERS
@@ -27,7 +27,7 @@ from app.models.library import Library
 from app.ui.clash_dialog import asking, with_only_edits
 from app.ui.settings.entry_dialog import FORM_NAMES
 from app.ui.settings.scheme_options import SchemeOptions
-from app.ui.tasks import run_with_progress
+from app.ui.tasks import on_refusal, run_with_progress
 from app.ui.widgets.basics import Choice, label, line_edit
 from app.ui.widgets.dialogs import Dialog
 from app.ui.widgets.fields import Fields
@@ -165,14 +165,10 @@ class CollectionDialog(Dialog):
         try:
             wanted = asking(self, self._only_edits)
         except RefusedError as error:
-            self._failed(error)
+            self.fields.show_error(error)
             return
         saving = partial(save_collection, self._library, wanted, follows_shelf=follows)
         title = _("Putting the shelf list in order")
-        run_with_progress(self, title, saving, lambda _saved: self.accept(), self._failed)
-
-    def _failed(self, error: Exception) -> None:
-        if isinstance(error, RefusedError):
-            self.fields.show_error(error)
-        elif not isinstance(error, CancelledError):
-            raise error
+        run_with_progress(
+            self, title, saving, lambda _saved: self.accept(), on_refusal(self.fields.show_error)
+        )

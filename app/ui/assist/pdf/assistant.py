@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QSizePolicy
 
-from app.common.errors import CancelledError, RefusedError
+from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress
 from app.marc.linked_file import linked_file, with_linked_file
@@ -18,7 +18,7 @@ from app.ui.assist.pdf.review_queue import ReviewQueue
 from app.ui.assist.pdf.side_panel import SidePanel
 from app.ui.assist.proposed import Proposals
 from app.ui.editor.view import RecordForm
-from app.ui.tasks import Task, run_task, run_with_progress
+from app.ui.tasks import Task, on_refusal, run_task, run_with_progress
 from app.ui.widgets.basics import button, holder, label, row
 from app.ui.widgets.dialogs import ask
 from app.ui.widgets.entries import GrowingList
@@ -131,7 +131,9 @@ class PdfAssistant(QObject):
         from app.assist.thesis_pdf.library_terms import files_to_review
 
         work = partial(files_to_review, self._form.library, paths)
-        run_with_progress(self._form, _("Looking for PDFs"), work, self._start, self._refuse)
+        run_with_progress(
+            self._form, _("Looking for PDFs"), work, self._start, on_refusal(self._refuse)
+        )
 
     def _start(self, paths: list[Path]) -> None:
         self.queue.start(paths)
@@ -224,13 +226,10 @@ class PdfAssistant(QObject):
             self.queue.skip.setFocus()
             return
         self._close_side()
-        self._refuse(error)
+        on_refusal(self._refuse)(error)
 
-    def _refuse(self, error: Exception) -> None:
-        if isinstance(error, RefusedError):
-            self._workspace.notify(str(error), "error")
-        elif not isinstance(error, CancelledError):
-            raise error
+    def _refuse(self, error: RefusedError) -> None:
+        self._workspace.notify(str(error), "error")
 
 
 def _findings_in(path: Path, progress: Progress) -> "Findings":
