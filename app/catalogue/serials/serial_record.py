@@ -76,8 +76,9 @@ def add_serial(library: Library, serial: Serial, today: date) -> Saved:
         check_serial(draft, Serial(Book()), today)
         home = collection(library, draft.collection_id)
         draft = with_free_number(library, draft, book_class(home, serial.book.class_number))
+        saved = save_record(library, draft)
         remember_names(library, serial.book.names)
-        return save_record(library, draft)
+        return saved
 
 
 def _tidied(serial: Serial, was: Serial) -> Serial:

@@ -3,6 +3,7 @@ from datetime import date
 
 import pytest
 
+from app.catalogue.authorities.references import references
 from app.catalogue.cards.documents import Order, book_catalogue, catalogue_cards, new_accessions
 from app.catalogue.copies import NewCopy, add_copies, copies_of
 from app.catalogue.headings import name_for
@@ -55,6 +56,14 @@ def edited(library, record_id, **changes):
     was = serial_in(library, draft)
     book = replace(was.book, **changes.pop("book", {}))
     return describe_serial(library, draft, replace(was, book=book, **changes)).record
+
+
+def test_a_new_serials_editor_gets_a_see_reference(library):
+    editor = Name("Rosidi, Ajip", "editor", "person", "Ajip Rosidi")
+    add_serial(library, replace(BASIS, book=replace(BASIS.book, names=(editor,))), TODAY)
+    assert [(one.source, one.target) for one in references(library)] == [
+        ("Ajip Rosidi", "Rosidi, Ajip")
+    ]
 
 
 def test_a_new_serial_is_a_valid_continuing_resource(library):
