@@ -74,6 +74,21 @@ def remove_entry(library: Library, kind: Kind, entry_id: int) -> None:
         log(session, "remove_entry", kind=kind, code=entry.code, name=entry.stored_name)
 
 
+def restore_entry(library: Library, kind: Kind, entry: Entry) -> int:
+    """Put back one that was removed, in its old place unless that is taken. Gives its id."""
+    with library.writing() as session:
+        _check(entry.code, entry.name, entries(library, kind))
+        table = TABLES[kind]
+        of_a_type = {"form": entry.form, "nature": entry.nature} if kind == "type" else {}
+        row = table(code=entry.code, name=entry.stored_name, **of_a_type)
+        if session.get(table, entry.id) is None:
+            row.id = entry.id
+        session.add(row)
+        log(session, "save_entry", kind=kind, code=entry.code, name=entry.name)
+        session.flush()
+        return row.id
+
+
 def _check(code: str, name: str, others: list[Entry]) -> None:
     if not name:
         raise RefusedError(_("Type a name."), field="name")

@@ -138,7 +138,7 @@ def run_task(
 
 
 def on_refusal(show: Callable[[RefusedError], object]) -> Failed:
-    """A `failed` that gives a refusal to `show`, and treats all else as if there were none."""
+    """A `failed` that gives a refusal to `show`. A cancellation passes in silence."""
 
     def failed(error: Exception) -> None:
         if isinstance(error, RefusedError):

@@ -1,6 +1,7 @@
 from app.catalogue.lists import entries
 from app.catalogue.profile import profile
 from app.catalogue.word_lists import vocabulary
+from app.circulation.rules import Rule, rules, save_rule
 from app.cutter.vocabulary import default_vocabulary
 from tests.support.records import add
 from tests.support.window import answering, cells, click, click_row, type_into
@@ -37,6 +38,19 @@ def test_levels_are_added_edited_and_removed(window, library):
     assert cells(page.table) == [["S1", "Skripsi"], ["Ph", "Doctorate"], ["Dip", "Diploma"]]
     assert len(entries(library, "level")) == 3
     assert add(library, level="Dip").call_number == "T.Dip04.TS.A46"
+
+
+def test_undo_brings_back_a_material_type_whole(window, library):
+    types = entries(library, "type")
+    save_rule(library, Rule(material_type_id=types[0].id, reference_only=True))
+    before = rules(library)
+    page = open_page(window, "lists")
+    page.tabs.setCurrentIndex(2)
+    click_row(page.table, 0)
+    click(page.remove)
+    assert (entries(library, "type"), len(rules(library))) == (types[1:], len(before) - 1)
+    click(window.notice.button)
+    assert (entries(library, "type"), rules(library)) == (types, before)
 
 
 def test_word_lists_are_edited_and_can_be_put_back(window, library):

@@ -1,9 +1,12 @@
 """Settings: departments, levels and material types, with their codes."""
 
+from dataclasses import replace
+
 from PySide6.QtWidgets import QTabBar
 
-from app.catalogue.list_editing import remove_entry, save_entry
+from app.catalogue.list_editing import remove_entry, restore_entry
 from app.catalogue.lists import Entry, Kind, entries
+from app.circulation.rules import rules, save_rule
 from app.common.i18n import _
 from app.ui.settings.entry_dialog import EntryDialog
 from app.ui.settings.page import SettingsPage
@@ -71,9 +74,15 @@ class ListsPage(SettingsPage):
         if (entry := self.table.current()) is None:
             return
         kind = self._kind
+        own_rules = [
+            r for r in rules(self.library) if kind == "type" and r.material_type_id == entry.id
+        ]
 
         def put_back() -> None:
-            save_entry(self.library, kind, entry.code, entry.name, form=entry.form)
+            with self.library.writing():
+                entry_id = restore_entry(self.library, kind, entry)
+                for rule in own_rules:
+                    save_rule(self.library, replace(rule, material_type_id=entry_id))
             self.workspace.changed.emit()
 
         remove_entry(self.library, kind, entry.id)
