@@ -66,7 +66,8 @@ class NoticesDialog(Dialog):
         )
         self.contact = label(role="strong", wrap=True)
         self.contact.setTextInteractionFlags(self.text.textInteractionFlags())
-        self.message = QPlainTextEdit(tabChangesFocus=True)
+        # An edit here would reach neither the letter nor the next member's message.
+        self.message = QPlainTextEdit(tabChangesFocus=True, readOnly=True)
         self.message.setAccessibleName(_("Message"))
         self.body.addLayout(row(self.table, column(self.contact, self.message), spacing=14))
         self.add_button(_("Close"), self.reject)

@@ -91,6 +91,14 @@ class DepartmentBox(Choice):
         self.refresh()
         self.set_value(entry.name)
 
+    def showPopup(self) -> None:
+        """A new name is the first row, so that looking at the list does not cost her it."""
+        text, is_new = self.currentText(), self.is_new_name
+        with QSignalBlocker(self):
+            self.setItemText(0, text if is_new else "")
+            self._show(self._entry(), text)
+        super().showPopup()
+
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         in_passing = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)

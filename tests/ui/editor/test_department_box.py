@@ -91,3 +91,11 @@ def test_the_dialog_proposes_a_code_until_she_types_her_own(window, library):
     with answering(describe):
         EntryDialog(window, library, "department").run()
     assert departments(library) == {"TP": "Sains Perpustakaan"}
+
+
+def test_a_look_at_the_list_keeps_a_new_name(editor):
+    box = editor.form.department
+    type_into(box, "Kimia")
+    box.showPopup()
+    send_keys("\r", 180)
+    assert (box.value(), box.view().isVisible()) == ("Kimia", False)
