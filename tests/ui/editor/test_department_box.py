@@ -1,4 +1,6 @@
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 
 from app.catalogue.list_editing import save_entry
 from app.catalogue.listing import listed, record_ids
@@ -97,5 +99,5 @@ def test_a_look_at_the_list_keeps_a_new_name(editor):
     box = editor.form.department
     type_into(box, "Kimia")
     box.showPopup()
-    send_keys("\r", 180)
+    QTest.keyClick(box.view(), Qt.Key.Key_Return)
     assert (box.value(), box.view().isVisible()) == ("Kimia", False)
