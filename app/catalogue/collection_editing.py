@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from sqlalchemy import exists, func, select, update
+from sqlalchemy import exists, func, select
 from sqlalchemy.orm import Session
 
 from app.catalogue.collections import Collection, collection, collections
@@ -11,6 +11,7 @@ from app.catalogue.default_names import shown_name
 from app.catalogue.derived import number_of, place_key, reindex
 from app.catalogue.house_style.following import follow_shelf, set_following
 from app.catalogue.house_style.sentence import mark_in_style
+from app.catalogue.old_labels import outdate_labels
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress, no_progress
@@ -144,9 +145,8 @@ def _file_again(session: Session, home: CollectionRow, progress: Progress) -> No
         row.class_key, row.mark = place_key(number.class_number, order), number.mark
         if number.whole != row.call_number:
             # LC order writes a full stop before the mark, so the label now reads differently.
+            outdate_labels(session, row.id, row.call_number)
             row.call_number = number.whole
-            following = (CopyRow.record_id == row.id) & (CopyRow.call_number == "")
-            session.execute(update(CopyRow).where(following).values(labelled_at=None))
             reindex(session, row.id)
     for copy in session.scalars(
         select(CopyRow).join(RecordRow).where(own, CopyRow.call_number != "")

@@ -37,7 +37,10 @@ class ExportDialog(Dialog):
     ) -> None:
         super().__init__(parent, _("Export"), width=480)
         self._workspace = workspace
-        if len(found) == len(record_ids(workspace.library)):
+        # The list may be showing the trash, which is never exported.
+        live = set(record_ids(workspace.library))
+        found, selected = ([key for key in ids if key in live] for ids in (found, selected))
+        if len(found) == len(live):
             found = ()
         self._ids = {"all": None, "found": found, "selected": selected}
         self.scope = Choice(_scopes(len(found), len(selected)))

@@ -90,7 +90,11 @@ class HeadingsPage(SettingsPage):
             save_heading_settings(self.library, settings)
 
     def save(self) -> bool:
-        asking(self, self._save)
+        try:
+            asking(self, self._save)
+        except RefusedError as error:
+            self.fields.show_error(error)
+            return False
         self._show(heading_settings(self.library))
         self.workspace.notify(_("Saved."))
         return True

@@ -1,8 +1,10 @@
 import pymarc
 from PySide6.QtWidgets import QFileDialog
 
+from app.catalogue.records import trash_records
 from app.importing.pipeline import import_file
 from app.ui.exporting.export_dialog import ExportDialog
+from tests.support.records import add
 from tests.support.window import choose, click, type_into
 
 
@@ -24,3 +26,12 @@ def test_a_selection_goes_to_koha(qtbot, workspace, library, monkeypatch, tmp_pa
     with (tmp_path / "out.mrc").open("rb") as file:
         items = [(record["952"]["p"], record["952"]["a"]) for record in pymarc.MARCReader(file)]
     assert items == [("BC", "PSU"), ("BA", "PSU")]
+
+
+def test_titles_in_the_trash_are_not_offered(qtbot, workspace, library):
+    add(library, title="Satu")
+    add(library, title="Dua")
+    trash_records(library, [1])
+    dialog = ExportDialog(None, workspace, found=[1], selected=[1])
+    qtbot.addWidget(dialog)
+    assert (dialog.scope.count(), dialog.scope.value()) == (1, "all")
