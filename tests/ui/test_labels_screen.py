@@ -296,3 +296,17 @@ def test_the_first_printer_is_proposed_with_her_own_label(qtbot, screen, found, 
     found += seen
     with answering(look):
         qtbot.mouseClick(screen.printer_button, LEFT)
+
+
+def test_an_address_that_she_typed_outlasts_a_change_of_connection(qtbot, screen):
+    def change(dialog):
+        qtbot.waitUntil(dialog.look_again.isEnabled)
+        dialog.form.entries["address"].selectAll()
+        qtbot.keyClicks(dialog.form.entries["address"], "pejabat")
+        for way in ("dialog", "file"):
+            choose(qtbot, dialog.printer, way)
+        assert dialog.form.profile.address == "pejabat"
+        dialog.done(0)
+
+    with answering(change):
+        qtbot.mouseClick(screen.printer_button, LEFT)

@@ -149,6 +149,7 @@ def _is_for_asking(box: sight.Box) -> bool:
         or box.accessibleName().startswith("Search")
         or sight.is_within(box, "FilterBar")
         or box.echoMode() == QLineEdit.EchoMode.Password
+        or bool(box.property("takesRawKeys"))
         or any(kind.__name__ == "ScanBox" for kind in type(box).__mro__)
     )
 

@@ -146,7 +146,8 @@ class PrinterDialog(Dialog):
 
     def _choose_printer(self) -> None:
         chosen, profile = self.printer.value(), self.form.profile
-        self._may_propose = False
+        # The address box is left alone until it is known whether the new way has one.
+        self._may_propose = self.form.shows_address = False
         self._say("", "muted")
         if isinstance(chosen, int):
             self._use(self._found[chosen])
@@ -158,6 +159,8 @@ class PrinterDialog(Dialog):
             elif profile.on_sheets or (chosen != "file" and profile.language == PICTURE):
                 profile = with_language(profile, Profile().language)
             address = usual_file(profile.language) if chosen == "file" else ""
+            if chosen not in (DIALOG, "usb"):
+                address = self.form.typed_address or address
             name = self._name(_("Office printer") if chosen == DIALOG else _("Label printer"))
             self.form.show_profile(replace(profile, name=name, transport=chosen, address=address))
         self._list_printers()
@@ -182,7 +185,8 @@ class PrinterDialog(Dialog):
         if not profile.on_sheets:
             profile = replace(with_language(profile, SHEETS), sheet=SHEET_PRESETS["a4"][1])
         if not is_document(profile):
-            profile = replace(profile, transport="file", address=usual_file(SHEETS))
+            address = self.form.typed_address or usual_file(SHEETS)
+            profile = replace(profile, transport="file", address=address)
         self.form.show_profile(replace(profile, name=self._name("PDF")))
 
     def _name(self, proposed: str) -> str:

@@ -192,6 +192,13 @@ class ProfileForm(QTabWidget):
         self._showing = False
         self.edited.emit()
 
+    @property
+    def typed_address(self) -> str:
+        """One that she typed herself, as against one that was proposed or saved."""
+        address = self.entries["address"]
+        assert isinstance(address, QLineEdit)
+        return address.text().strip() if address.isModified() else ""
+
     def show_error(self, error: RefusedError) -> bool:
         """Beside its field, if that is on the first tab."""
         if error.field not in ("name", "transport") and not (
