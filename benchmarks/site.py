@@ -13,7 +13,7 @@ from datetime import date
 from itertools import count, islice
 from pathlib import Path
 
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.common.text import words
 from app.formats.incoming_item import ReadOptions
 from app.formats.marc import iso2709

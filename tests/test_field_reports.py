@@ -13,7 +13,7 @@ from sqlalchemy import select
 
 from app.catalogue.copies import copies_of, update_copy
 from app.catalogue.label_queue import waiting
-from app.catalogue.listing import record_ids, shelf_list
+from app.catalogue.record_rows import record_ids, shelf_list
 from app.catalogue.records import load_record, restore_records, trash_records
 from app.catalogue.search.ranked_search import search
 from app.circulation.desk_copy import item_with_barcode

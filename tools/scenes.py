@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWidget
 
-from app.catalogue.listing import shelf_list
 from app.catalogue.numbering.shelf_list import plan_number
+from app.catalogue.record_rows import shelf_list
 from app.catalogue.search.ranked_search import search
 from app.common.i18n import _
 from app.common.paths import data_folder

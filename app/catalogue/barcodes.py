@@ -10,7 +10,7 @@ from app.common.i18n import _
 from app.common.text import clean_line, plain_digits
 from app.models.copies import code_key
 from app.models.issued_numbers import LAST_BARCODE
-from app.models.quick import quick_rows, quick_value
+from app.models.quick_reads import quick_rows, quick_value
 from app.models.settings import get_setting, put_setting
 
 DIGITS = 6

@@ -15,10 +15,10 @@ from app.catalogue.draft import Draft
 from app.catalogue.duplicates import likely_duplicates
 from app.catalogue.headings import editors_lead, remember_names
 from app.catalogue.house_style.following import follow_shelf, follows_shelf
-from app.catalogue.listing import Listed, listed
 from app.catalogue.lists import entries
 from app.catalogue.numbering.shelf_list import with_free_number
 from app.catalogue.profile import profile
+from app.catalogue.record_rows import Listed, listed
 from app.catalogue.records import save_record
 from app.catalogue.theses import Added
 from app.common.errors import RefusedError

@@ -6,7 +6,7 @@ from typing import Any
 
 from app.catalogue.default_names import shown_name
 from app.models.library import Library
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 
 _COLUMNS = "id, name, form, scheme, policy, shelf_order, prefix, options"
 

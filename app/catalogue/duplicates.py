@@ -4,14 +4,14 @@ from sqlalchemy import select
 
 from app.catalogue.derived import text_key
 from app.catalogue.draft import Draft
-from app.catalogue.listing import Listed, listed
+from app.catalogue.record_rows import Listed, listed
 from app.catalogue.word_lists import vocabulary
 from app.common.text import words
 from app.cutter.vocabulary import Vocabulary
 from app.marc.summary import summarise
 from app.marc.terms import terms_of
 from app.models.library import Library
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 from app.models.records import RecordRow, TermRow
 
 _ALIKE_TITLES = 90

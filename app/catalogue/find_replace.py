@@ -15,9 +15,9 @@ from app.marc.find_replace import FieldChange, Replacement
 from app.marc.record import Record
 from app.marc.summary import title_of
 from app.models.backups.making import before_bulk_change
+from app.models.change_recorder import recorded
 from app.models.library import Library
 from app.models.log import log
-from app.models.recording import recorded
 from app.models.records import RecordRow
 
 _BATCH = 500

@@ -30,7 +30,7 @@ from app.catalogue.profile import profile
 from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.text import clean_line, words
-from app.cutter.belonging import name_part
+from app.cutter.mark_reading import name_part
 from app.marc.book import Name
 from app.marc.book.names import read_names
 from app.marc.headings.heading import HeadingProposal
@@ -42,7 +42,7 @@ from app.marc.record import Record
 from app.models.authorities import CorrectionRow, ReferenceRow
 from app.models.library import Library
 from app.models.log import log
-from app.models.quick import quick_value
+from app.models.quick_reads import quick_value
 from app.models.records import TermRow
 from app.models.settings import get_setting, put_setting
 

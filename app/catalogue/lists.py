@@ -7,7 +7,7 @@ from typing import Literal
 from app.catalogue.default_names import is_named, shown_name
 from app.models.library import Library
 from app.models.lists import CodedRow, DepartmentRow, LevelRow, MaterialTypeRow
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 
 Kind = Literal["type", "level", "department"]
 TABLES: dict[Kind, type[CodedRow]] = {

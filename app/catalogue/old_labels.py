@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from app.models.copies import CopyRow, CopyStatus
 from app.models.log import log
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 from app.models.settings import get_setting
 
 HALF_LABELLED = "half_labelled"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from app.catalogue.listing import listed
+from app.catalogue.record_rows import listed
 from app.catalogue.scans import KeyStroke, identify, read_keys, tidy_scan
 from app.common.i18n import _
 from app.models.library import Library

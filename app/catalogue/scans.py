@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from app.common.text import clean_line, plain_digits
 from app.models.library import Library
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 from app.printing.code39 import check_character
 
 _COPY = "SELECT barcode, id, record_id FROM copies WHERE barcode_key = ?"

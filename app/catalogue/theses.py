@@ -12,10 +12,10 @@ from app.catalogue.draft import Draft
 from app.catalogue.duplicates import likely_duplicates
 from app.catalogue.headings import heading_settings, propose
 from app.catalogue.list_editing import save_entry
-from app.catalogue.listing import Listed
 from app.catalogue.lists import Entry, Kind, coded, entries, named
 from app.catalogue.numbering.shelf_list import with_free_number
 from app.catalogue.profile import profile
+from app.catalogue.record_rows import Listed
 from app.catalogue.records import Saved, save_record
 from app.common.errors import RefusedError
 from app.common.i18n import _

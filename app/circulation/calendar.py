@@ -17,7 +17,7 @@ from app.models.library import Library
 from app.models.loan_rules import HolidayRow, WeekRow
 from app.models.loans import IS_OUT, HoldRow, HoldStatus, LoanRow
 from app.models.log import log
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 from app.models.settings import get_setting, put_setting
 
 LONGEST_HOLIDAY = 366

@@ -8,7 +8,7 @@ from app.common.dates import show_date
 from app.common.i18n import _
 from app.models.library import Library
 from app.models.log import log
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 
 EARLIEST = date(2025, 1, 1)
 """Older than this program, and later than where a clock with a flat battery starts."""

@@ -15,7 +15,7 @@ from app.models.copies import CopyRow
 from app.models.library import Library
 from app.models.loans import LoanRow, TransactionKind, TransactionRow
 from app.models.members import MemberRow
-from app.models.quick import keep, quick_value
+from app.models.quick_reads import keep, quick_value
 from app.models.records import RecordRow
 from app.printing.volumes import volume_name
 

@@ -16,7 +16,7 @@ from app.models.copies import LIVE_COPY, CopyRow
 from app.models.library import Library
 from app.models.loans import HoldRow, LedgerRow, LoanRow, TransactionRow, UndoRow
 from app.models.log import log
-from app.models.quick import quick_value
+from app.models.quick_reads import quick_value
 from app.models.records import RecordRow
 
 MOST_ACTIONS = 50

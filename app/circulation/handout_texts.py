@@ -21,7 +21,7 @@ from app.models.library import Library
 from app.models.loans import EntryKind
 from app.models.log import log
 from app.models.members import MemberRow
-from app.printing.letter import Letter
+from app.printing.letter_to_reader import Letter
 
 CLEARANCE_WARNS_FOR = timedelta(days=180)
 """Some come back for a higher degree, and must not be warned of for ever."""

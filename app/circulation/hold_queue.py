@@ -11,7 +11,7 @@ from app.circulation.rules import desk_settings
 from app.models.copies import CopyRow, CopyStatus
 from app.models.library import Library
 from app.models.loans import HoldRow, HoldStatus
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 
 IS_ACTIVE = HoldRow.status.in_((HoldStatus.WAITING, HoldStatus.READY))
 

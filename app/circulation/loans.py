@@ -30,7 +30,7 @@ from app.models.copies import CopyRow, CopyStatus
 from app.models.library import Library
 from app.models.loans import Cause, HoldStatus, LoanRow, TransactionKind
 from app.models.members import MemberRow
-from app.models.quick import keep, quick_rows
+from app.models.quick_reads import keep, quick_rows
 from app.models.records import RecordRow
 
 EARLIEST_YEAR = 1950

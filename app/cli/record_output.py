@@ -6,7 +6,7 @@ from app.cli.context import Context
 from app.common.i18n import _
 
 if TYPE_CHECKING:
-    from app.catalogue.listing import Listed
+    from app.catalogue.record_rows import Listed
     from app.catalogue.records import Saved
 
 

@@ -7,8 +7,8 @@ from itertools import chain, count
 from typing import NamedTuple
 
 from app.common.i18n import N_, _
-from app.cutter.belonging import is_near
 from app.cutter.between import digits_between, letters_between
+from app.cutter.mark_reading import is_near
 from app.cutter.order import LONGEST_NUMBER, mark_key
 from app.cutter.proposal import Proposal, same_heading
 

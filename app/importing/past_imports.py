@@ -11,7 +11,7 @@ from sqlalchemy import func, select, text
 
 from app.common.files import replacing
 from app.common.i18n import _
-from app.importing.account import OUTCOME_NAMES, Entry, Outcome, counts_line
+from app.importing.row_outcomes import OUTCOME_NAMES, Entry, Outcome, counts_line
 from app.models.base import LARGEST_ID
 from app.models.copies import CopyRow
 from app.models.counts import UNLABELLED_COPY, UNNUMBERED_TITLE

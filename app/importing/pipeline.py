@@ -24,8 +24,8 @@ from app.common.member_details import MemberDetails
 from app.common.progress import Progress, no_progress
 from app.formats.incoming_item import Incoming, Question, Reading
 from app.formats.source import Source
-from app.importing.account import Entry, ImportResult, Outcome, Problem
 from app.importing.finished_records import FinishedRecord, finished_member, finished_title
+from app.importing.row_outcomes import Entry, ImportResult, Outcome, Problem
 from app.importing.step1_read.format_list import ImportFormat, recognise
 from app.importing.step3_decide.title_outcome import ImportOptions, Taker
 from app.importing.step4_store.new_records import BATCH, insert_rows, tuned_for_bulk
@@ -33,10 +33,10 @@ from app.importing.totals import Totals
 from app.marc.summary import summarise
 from app.models.backups.making import before_import
 from app.models.base import now
+from app.models.change_recorder import IMPORT, recorded
 from app.models.imports import ImportRow, rejects_folder
 from app.models.library import Library
 from app.models.log import OPERATION, log
-from app.models.recording import IMPORT, recorded
 from app.models.records import RecordRow
 
 PREVIEWED = 1000

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from app.common.i18n import _, ngettext
 from app.formats.incoming_item import Incoming
-from app.importing.account import Entry, Outcome
+from app.importing.row_outcomes import Entry, Outcome
 
 _MOST_CAUSES = 4
 

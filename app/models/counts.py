@@ -7,7 +7,7 @@ The lists behind the counts use the same conditions.
 from datetime import date
 
 from app.models.library import Library
-from app.models.quick import quick_value
+from app.models.quick_reads import quick_value
 
 ARTICLE = "substr(records.marc, 8, 1) IN ('a', 'b')"
 """The leader calls it a part of something else."""

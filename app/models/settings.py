@@ -7,7 +7,7 @@ from sqlalchemy import JSON
 from sqlalchemy.orm import Mapped, Session, mapped_column
 
 from app.models.base import Base
-from app.models.quick import quick_value
+from app.models.quick_reads import quick_value
 
 
 class SettingRow(Base):

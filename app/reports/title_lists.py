@@ -5,7 +5,7 @@ from functools import partial
 
 from sqlalchemy import ColumnElement, select
 
-from app.catalogue.listing import listed
+from app.catalogue.record_rows import listed
 from app.common.i18n import _, ngettext
 from app.models.library import Library
 from app.models.records import RecordRow

@@ -8,7 +8,7 @@ from app.common.errors import RefusedError
 from app.models.backups.status import BackupStatus, backup_status
 from app.models.counts import count_loans, count_ready_holds, count_unlabelled, count_unnumbered
 from app.models.library import Library
-from app.models.quick import quick_rows, quick_value
+from app.models.quick_reads import quick_rows, quick_value
 
 RECENT_DAYS = 14
 _HAS_RECORDS = "SELECT EXISTS (SELECT 1 FROM records WHERE trashed_at IS NULL)"

@@ -9,8 +9,8 @@ from typing import Any
 from sqlalchemy import select
 
 from app.catalogue.description import description_of
-from app.catalogue.listing import Listed, listed, record_ids
 from app.catalogue.lists import Kind, entries
+from app.catalogue.record_rows import Listed, listed, record_ids
 from app.catalogue.search import old_spelling
 from app.catalogue.search.index_terms import MOST_QUERY_WORDS, indexed_words, spelling_groups
 from app.catalogue.word_lists import vocabulary

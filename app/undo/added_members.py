@@ -4,7 +4,7 @@ from app.common.i18n import _
 from app.models.library import driver_of
 from app.models.log import log
 from app.models.operations import FINGERPRINTED, fingerprint_of
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 from app.undo.outcome import Kept, Undone
 from app.undo.since import Since
 

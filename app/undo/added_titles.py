@@ -7,14 +7,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from app.catalogue.copies import trash_copy
-from app.catalogue.leftovers import leftover_copies
 from app.catalogue.records import trash_records
+from app.catalogue.undo_leftovers import leftover_copies
 from app.common.i18n import _
 from app.common.progress import Progress
 from app.models.copies import CopyStatus
 from app.models.library import Library, driver_of
 from app.models.operations import FINGERPRINTED, fingerprint_of
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 from app.models.serials import IssueRow
 from app.undo.outcome import Kept, Undone
 from app.undo.since import Since

@@ -13,11 +13,11 @@ from app.common.errors import RefusedError
 from app.common.i18n import _
 from app.common.progress import Progress
 from app.models.authorities import CorrectionRow, ReferenceRow
+from app.models.change_recorder import KEYS
 from app.models.copies import CopyRow
 from app.models.library import Library
 from app.models.members import MemberRow
 from app.models.operations import Image, Images
-from app.models.recording import KEYS
 from app.models.records import RecordRow
 from app.undo.outcome import Kept, Undone
 from app.undo.since import Since

@@ -16,9 +16,9 @@ from app.common.progress import Progress
 from app.marc.call_number import with_number_of
 from app.marc.merging import is_unchanged, merged, slot_name
 from app.marc.record import Field, Record
+from app.models.change_recorder import HOW_NUMBERED
 from app.models.library import Library
 from app.models.operations import Images
-from app.models.recording import HOW_NUMBERED
 from app.models.records import RecordRow
 from app.undo.outcome import Kept, Undone
 from app.undo.since import Since

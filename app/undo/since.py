@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from app.common.i18n import _
 from app.models.copies import code_key
 from app.models.operations import Images, OperationRow
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 
 _OWN_TABLES = ("record_terms", "record_versions", "copies", "serial_issues")
 _REFERRING_COLUMNS = """

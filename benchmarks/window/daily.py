@@ -9,7 +9,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.catalogue.search.ranked_search import PAGE, first_page
 from app.circulation.loans import Lent, Returned
 from app.models.connection import connect

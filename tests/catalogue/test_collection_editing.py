@@ -6,8 +6,8 @@ from app.catalogue.collection_editing import NEW, remove_collection, save_collec
 from app.catalogue.collections import collection, collections
 from app.catalogue.copies import NewCopy, add_copies
 from app.catalogue.draft import Draft
-from app.catalogue.listing import listed, record_ids
 from app.catalogue.numbering.shelf_list import NumberTakenError
+from app.catalogue.record_rows import listed, record_ids
 from app.catalogue.records import load_record, save_record
 from app.catalogue.search.ranked_search import search
 from app.common.errors import CancelledError, RefusedError

@@ -7,9 +7,9 @@ from app.catalogue import copies, records
 from app.catalogue.copies import NewCopy
 from app.catalogue.duplicates import likely_duplicates
 from app.catalogue.list_editing import remove_entry, save_entry
-from app.catalogue.listing import listed, record_ids
 from app.catalogue.lists import coded, entries
 from app.catalogue.numbering.shelf_list import NumberTakenError, place_of
+from app.catalogue.record_rows import listed, record_ids
 from app.catalogue.search.ranked_search import search
 from app.catalogue.theses import describe_thesis, new_thesis
 from app.catalogue.word_lists import as_lines, save_vocabulary, vocabulary

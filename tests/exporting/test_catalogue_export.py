@@ -5,7 +5,7 @@ import pymarc
 import pytest
 
 from app.catalogue.copies import NewCopy, add_copies, copies_of, trash_copy, update_copy
-from app.catalogue.listing import record_ids
+from app.catalogue.record_rows import record_ids
 from app.catalogue.records import trash_records
 from app.common.errors import CancelledError, RefusedError
 from app.exporting.catalogue_export import export_records

@@ -8,7 +8,7 @@ from contextlib import closing
 import pymarc
 import pytest
 
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.exporting.catalogue_export import export_records
 from app.formats.source import Source
 from app.importing.past_imports import account_of

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from app.catalogue.copies import copies_of
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.catalogue.records import load_record, save_record, trash_records
 from app.catalogue.search.ranked_search import search
 from app.common.errors import CancelledError

@@ -3,7 +3,7 @@ import csv
 import pytest
 
 from app.catalogue.copies import copies_of
-from app.catalogue.listing import record_ids
+from app.catalogue.record_rows import record_ids
 from app.catalogue.records import load_record
 from app.catalogue.search.ranked_search import search
 from app.common.errors import RefusedError

@@ -6,7 +6,7 @@ import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
-from app.catalogue.listing import record_ids
+from app.catalogue.record_rows import record_ids
 from app.common.errors import RefusedError
 from app.common.paths import bundled
 from app.models import versions

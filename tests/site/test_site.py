@@ -3,8 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from app.catalogue.listing import listed
 from app.catalogue.profile import Profile, save_profile
+from app.catalogue.record_rows import listed
 from app.catalogue.records import load_record, save_record, trash_records
 from app.catalogue.search.ranked_search import search
 from app.circulation.holds import place_hold

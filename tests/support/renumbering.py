@@ -4,7 +4,7 @@ from sqlalchemy import update
 
 from app.catalogue.books import add_book
 from app.catalogue.copies import plain_copies
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.marc.book import Book, Name
 from app.models.records import RecordRow
 from app.reports.kinds.call_numbers import REPORT

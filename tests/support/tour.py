@@ -13,8 +13,8 @@ from PySide6.QtWidgets import QApplication, QTabBar
 from app.assist.isbn_lookup.servers import Server
 from app.catalogue.authorities.heading_lists import authorities
 from app.catalogue.copies import copies_of
-from app.catalogue.listing import listed, record_ids, shelf_list
 from app.catalogue.numbering.shelf_list import plan_number
+from app.catalogue.record_rows import listed, record_ids, shelf_list
 from app.catalogue.records import load_record
 from app.catalogue.serials.issue_grid import issues_of
 from app.circulation.date_check import Doubt

@@ -5,7 +5,7 @@ import pypdfium2
 import pytest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from app.catalogue.listing import record_ids
+from app.catalogue.record_rows import record_ids
 from app.printing.paper.page import Document, Text
 from app.ui import tasks
 from app.ui.cards.actions import print_paper

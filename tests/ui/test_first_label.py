@@ -12,7 +12,7 @@ import pypdfium2
 import pytest
 
 from app.catalogue import label_queue
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.circulation.calendar import calendar
 from app.common.paths import default_library
 from app.models.library import Library

@@ -9,7 +9,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
 from app.catalogue.collections import collections
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.circulation.loan_lists import loans_of
 from app.printing.content import LabelContent
 from app.printing.preview import spine_preview

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from app.catalogue.listing import record_ids
+from app.catalogue.record_rows import record_ids
 from app.catalogue.search.ranked_search import PAGE
 from app.ui import tasks, warming
 from tests.support.records import add

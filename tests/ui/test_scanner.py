@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from app.catalogue.copies import copies_of
-from app.catalogue.listing import record_ids
+from app.catalogue.record_rows import record_ids
 from app.ui.scanner_settings import scanner_settings
 from app.ui.settings.entry_dialog import EntryDialog
 from app.ui.sound import sound_file

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from app.catalogue.copies import copies_of
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.catalogue.records import load_record
 from app.catalogue.search.ranked_search import search
 from app.catalogue.serials.issue_grid import issues_of

@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from app.catalogue.authorities.references import references
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.circulation.members.membership import find_card, member_with_card
 from app.importing.step3_decide.title_outcome import Duplicates
 from app.importing.undo import undo_import

@@ -6,7 +6,7 @@ import pytest
 
 from app.catalogue.copies import NewCopy, add_copies
 from app.catalogue.label_queue import set_labelled, waiting
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.catalogue.records import load_record, restore_records, save_record
 from app.circulation.holds import place_hold
 from app.circulation.loans import lend
@@ -23,7 +23,7 @@ from app.circulation.visits import sign_visitors_book
 from app.importing.step3_decide.title_outcome import Duplicates
 from app.importing.undo import undo_import
 from app.marc.call_number import with_call_number
-from app.models.recording import MOST_KEPT, recorded
+from app.models.change_recorder import MOST_KEPT, recorded
 from app.models.records import RecordRow
 from app.reports.soundness import check_library
 from app.undo.operations import standing

@@ -18,7 +18,7 @@ from app.marc.terms import SUBDIVISION
 from app.models.authorities import ReferenceRow
 from app.models.library import Library
 from app.models.log import log
-from app.models.quick import quick_value
+from app.models.quick_reads import quick_value
 from app.models.records import RecordRow, TermRow
 
 TermKind = Literal["name", "subject"]

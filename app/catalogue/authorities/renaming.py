@@ -25,9 +25,9 @@ from app.marc.book.renaming import NewHeading, with_changes
 from app.marc.headings.rules import checked_name
 from app.models.authorities import CorrectionRow, ReferenceRow
 from app.models.backups.making import before_bulk_change
+from app.models.change_recorder import recorded
 from app.models.library import Library
 from app.models.log import log
-from app.models.recording import recorded
 from app.models.records import TermRow
 
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from sqlalchemy import select
 
 from app.catalogue.collections import collections
-from app.catalogue.listing import record_ids
 from app.catalogue.profile import profile
+from app.catalogue.record_rows import record_ids
 from app.catalogue.serials.issue_grid import holdings_of
 from app.common.dates import show_date
 from app.common.errors import RefusedError

@@ -12,7 +12,7 @@ from app.catalogue.profile import profile
 from app.cutter.fitting import SHARED
 from app.models.library import Library
 from app.models.lists import CollectionRow
-from app.models.quick import quick_rows, quick_value
+from app.models.quick_reads import quick_rows, quick_value
 from app.models.settings import get_setting, put_setting
 
 _FOLLOWING = "following_shelf"

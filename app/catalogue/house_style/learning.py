@@ -20,15 +20,15 @@ from app.catalogue.house_style.filing_word import (
 from app.catalogue.house_style.name_words import ReadName, read_name
 from app.common.errors import RefusedError
 from app.cutter import call_numbers
-from app.cutter.belonging import Digits, Letters, read_mark, word_with
 from app.cutter.fitting import SHARED
+from app.cutter.mark_reading import Digits, Letters, read_mark, word_with
 from app.cutter.order import CLASS_PATTERNS
 from app.cutter.proposal import Request
 from app.cutter.schemes import SCHEMES, propose
 from app.cutter.schemes.letters import CASES
 from app.marc.book.classes import is_dewey, order_of_class
 from app.marc.headings.rules import guess_kind
-from app.models.quick import quick_rows, quick_value
+from app.models.quick_reads import quick_rows, quick_value
 
 FEWEST = 3
 """Fewer books than this are no habit."""

@@ -14,7 +14,7 @@ from app.catalogue.house_style.name_words import (
     likeness,
     read_name,
 )
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 
 _MOST_READ = 200
 _LIVE = "JOIN collections c ON c.id = r.collection_id WHERE r.trashed_at IS NULL"

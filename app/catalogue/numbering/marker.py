@@ -24,15 +24,15 @@ from app.catalogue.house_style.namesakes import MarkedBook, WholeShelf, books_by
 from app.catalogue.word_lists import vocabulary
 from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
-from app.cutter.belonging import Digits, Letters, is_near, name_part, read_mark, word_with
 from app.cutter.entry import latin_words
+from app.cutter.mark_reading import Digits, Letters, is_near, name_part, read_mark, word_with
 from app.cutter.proposal import Proposal, Request
 from app.cutter.schemes import SCHEMES, propose
 from app.cutter.schemes.letters import CASES
 from app.marc.record import Record
 from app.marc.summary import summarise
 from app.models.library import Library
-from app.models.quick import quick_rows, quick_value
+from app.models.quick_reads import quick_rows, quick_value
 
 _BORROWED = re.compile(r"[A-Za-z]{2,}\d")
 _TITLE_WORDS = 3

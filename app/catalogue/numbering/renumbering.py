@@ -23,17 +23,17 @@ from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
 from app.common.progress import Progress, no_progress
 from app.cutter import call_numbers
-from app.cutter.belonging import Digits, is_near, read_mark
 from app.cutter.fitting import SHARED
+from app.cutter.mark_reading import Digits, is_near, read_mark
 from app.cutter.proposal import Proposal
 from app.marc.call_number import with_call_number
 from app.marc.record import Record
 from app.models.backups.making import before_bulk_change
 from app.models.base import now
+from app.models.change_recorder import recorded
 from app.models.copies import LIVE_COPY, CopyRow, code_key
 from app.models.library import Library
 from app.models.log import log
-from app.models.recording import recorded
 from app.models.records import RecordRow, VersionRow
 from app.models.settings import get_setting
 

@@ -19,7 +19,7 @@ from app.cutter.schemes import propose
 from app.cutter.vocabulary import Vocabulary
 from app.marc.call_number import with_call_number
 from app.models.library import Library
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 
 NEIGHBOURS_EACH_SIDE = 3
 

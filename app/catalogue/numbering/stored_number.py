@@ -7,7 +7,7 @@ from app.catalogue.draft import Draft
 from app.catalogue.numbering.marker import Marker, Misfit
 from app.catalogue.old_labels import labelled_copies
 from app.common.errors import RefusedError
-from app.cutter.belonging import name_part
+from app.cutter.mark_reading import name_part
 from app.marc.record import Record
 from app.marc.summary import summarise
 from app.models.library import Library

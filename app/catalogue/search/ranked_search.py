@@ -21,7 +21,7 @@ from app.common.progress import Progress, no_progress
 from app.common.text import fold, plain_digits
 from app.cutter.vocabulary import Vocabulary
 from app.models.library import Library
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 from app.models.records import SEARCH_COLUMNS, RecordRow
 
 PAGE = 50

@@ -8,7 +8,7 @@ from sqlalchemy import select
 from app.catalogue.books import check_book, describe_book
 from app.catalogue.draft import Draft
 from app.catalogue.headings import remember_names
-from app.catalogue.listing import Listed, listed
+from app.catalogue.record_rows import Listed, listed
 from app.catalogue.records import load_record, save_record
 from app.common.errors import RefusedError
 from app.common.i18n import _

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from sqlalchemy import select, update
 
 from app.models.backups.making import before_bulk_change
+from app.models.change_recorder import recorded
 from app.models.library import Library
 from app.models.log import log
 from app.models.members import MemberRow
-from app.models.recording import recorded
 
 Expiries = Mapping[int, date | None]
 

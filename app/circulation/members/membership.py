@@ -17,7 +17,7 @@ from app.models.copies import code_key
 from app.models.library import Library
 from app.models.log import log
 from app.models.members import CategoryRow, MemberRow
-from app.models.quick import keep, quick_value
+from app.models.quick_reads import keep, quick_value
 
 LONGEST_NAME = 200
 LONGEST_DETAIL = 1000

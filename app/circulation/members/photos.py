@@ -11,7 +11,7 @@ from app.common.i18n import _
 from app.models.library import Library
 from app.models.log import log
 from app.models.members import PhotoRow
-from app.models.quick import quick_value
+from app.models.quick_reads import quick_value
 
 SIZE = (240, 320)
 _MOST_PIXELS = 80_000_000

@@ -27,7 +27,7 @@ from app.models.copies import LIVE_COPY, CopyRow, CopyStatus
 from app.models.library import Library
 from app.models.loans import LoanRow
 from app.models.log import log
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 from app.models.records import RecordRow
 from app.models.stock_takes import StockScanRow, StockTakeRow
 

@@ -11,7 +11,7 @@ from app.common.errors import RefusedError
 from app.common.i18n import _, ngettext
 
 if TYPE_CHECKING:
-    from app.importing.account import ImportResult
+    from app.importing.row_outcomes import ImportResult
     from app.models.library import Library
 
 _MOST_WARNINGS = 20
@@ -141,7 +141,7 @@ def _collection_id(library: "Library", name: str) -> int:
 
 
 def _report(context: Context, result: "ImportResult") -> None:
-    from app.importing.account import Outcome, counts_line
+    from app.importing.row_outcomes import Outcome, counts_line
 
     data = {
         "read": result.read,

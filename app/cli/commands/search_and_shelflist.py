@@ -22,13 +22,13 @@ def register(commands: Commands) -> None:
 
 
 def _shelflist(context: Context) -> None:
-    from app.catalogue.listing import shelf_list
+    from app.catalogue.record_rows import shelf_list
 
     print_records(context, shelf_list(context.library()))
 
 
 def _search(context: Context) -> None:
-    from app.catalogue.listing import listed
+    from app.catalogue.record_rows import listed
     from app.catalogue.search.did_you_mean import did_you_mean
     from app.catalogue.search.filters import NO_FILTERS, Filters, entry_id, read_years
     from app.catalogue.search.ranked_search import search

@@ -18,10 +18,10 @@ from app.formats.incoming_item import RowSays
 from app.marc.merging import TIME_OF_CHANGE, TakesEdited, merged, slots_of, with_slot
 from app.marc.own_record import is_made_here
 from app.marc.record import Record
+from app.models.change_recorder import IMPORT
 from app.models.copies import code_key
 from app.models.log import OPERATION
-from app.models.quick import quick_rows
-from app.models.recording import IMPORT
+from app.models.quick_reads import quick_rows
 from app.models.records import RecordRow
 
 _Entry = tuple[str, dict[str, Any]]

@@ -23,7 +23,7 @@ from app.formats.incoming_item import Incoming, IncomingMember
 from app.formats.spreadsheets.cell_words import look_up
 from app.formats.spreadsheets.export_stamp import Exported
 from app.formats.spreadsheets.member_sheet import member_cells
-from app.importing.account import Entry, Outcome
+from app.importing.row_outcomes import Entry, Outcome
 from app.importing.step2_match.same_person import contacts_agree, contacts_differ, names_are_alike
 from app.importing.step3_decide.changes_here import ChangesHere
 from app.importing.step3_decide.older_file import Comparison, same_cell

@@ -15,7 +15,7 @@ from app.common.errors import RefusedError
 from app.common.i18n import N_, _, ngettext
 from app.formats.incoming_item import Incoming, IncomingCopy, ReadOptions
 from app.formats.spreadsheets.catalogue_sheet import COPY_MEANINGS
-from app.importing.account import Entry, Outcome
+from app.importing.row_outcomes import Entry, Outcome
 from app.importing.step2_match.record_matcher import Matcher
 from app.importing.step2_match.row_matcher import RowMatcher
 from app.importing.step2_match.same_book import fingerprint

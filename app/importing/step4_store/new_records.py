@@ -14,8 +14,8 @@ from sqlalchemy.orm import Session
 from app.catalogue.barcodes import LONGEST_CODE, issue_barcodes
 from app.catalogue.derived import Columns, Deriver, Indexed, add_to_index, place_key, reindex
 from app.catalogue.draft import Draft
-from app.catalogue.leftovers import Leftovers
 from app.catalogue.records import store_record
+from app.catalogue.undo_leftovers import Leftovers
 from app.common.i18n import _
 from app.formats.incoming_item import LABELS, SHELVING, SPINE_LABEL, IncomingCopy
 from app.marc.record import Record

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from app.common.progress import Progress, no_progress
-from app.printing.letter import Letter
+from app.printing.letter_to_reader import Letter
 from app.printing.paper.flow import HEADING, STRONG, Flow, Line, paragraph, side_by_side
 from app.printing.paper.page import Document, Style, rule
 

@@ -14,13 +14,13 @@ from app.catalogue.house_style.following import as_shelved
 from app.catalogue.numbering.marker import Marker, Misfit
 from app.circulation.stock_take.shelf_order import check_order
 from app.common.i18n import N_, _
-from app.cutter.belonging import Letters, read_mark, word_with
 from app.cutter.call_numbers import thesis_class
 from app.cutter.fitting import SHARED
+from app.cutter.mark_reading import Letters, read_mark, word_with
 from app.models.copies import LIVE_COPY, CopyRow
 from app.models.library import Library
 from app.models.lists import DepartmentRow, LevelRow, MaterialTypeRow
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 from app.models.records import RecordRow
 from app.reports.figures import show_number
 from app.reports.table import Column, Period, Report, Row, Rows, Table

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from app.catalogue.cards import documents
 from app.catalogue.cards.documents import Order
-from app.catalogue.listing import record_ids
+from app.catalogue.record_rows import record_ids
 from app.common.errors import RefusedError
 from app.common.i18n import N_, _, ngettext, pgettext
 from app.common.pc_settings import read_section, write_section

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMenu
 
-from app.catalogue.listing import Order, record_ids
+from app.catalogue.record_rows import Order, record_ids
 from app.catalogue.records import restore_records, trash_records
 from app.catalogue.search.ranked_search import first_page, search
 from app.common.i18n import _, ngettext

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from app.catalogue.listing import Listed, listed
+from app.catalogue.record_rows import Listed, listed
 from app.common.i18n import _
 from app.models.library import Library
 from app.ui.widgets.table import Column, Table

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from app.catalogue.collections import collection
 from app.catalogue.draft import Draft
-from app.catalogue.listing import record_ids
+from app.catalogue.record_rows import record_ids
 from app.catalogue.records import load_record
 from app.catalogue.scans import identify
 from app.catalogue.search.ranked_search import search

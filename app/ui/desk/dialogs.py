@@ -6,7 +6,7 @@ from typing import Generic, TypeVar
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from app.catalogue.listing import Listed, listed
+from app.catalogue.record_rows import Listed, listed
 from app.catalogue.search.ranked_search import search
 from app.circulation import ledger
 from app.circulation.desk_copy import OverrideNeededError, item_with_barcode

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QApplication, QPlainTextEdit, QWidget
 
 from app.circulation.handout_texts import Notice, overdue_notices
 from app.common.i18n import _
-from app.printing.letter import Letter
+from app.printing.letter_to_reader import Letter
 from app.ui.tasks import run_task, run_with_progress
 from app.ui.widgets.basics import column, label, row
 from app.ui.widgets.dialogs import Dialog

@@ -17,7 +17,7 @@ from app.catalogue.copies import (
     trash_copy,
     update_copy,
 )
-from app.catalogue.listing import listed
+from app.catalogue.record_rows import listed
 from app.catalogue.scans import tidy_scan
 from app.circulation.ledger import money
 from app.common.clashes import Referee

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from app.catalogue.listing import Listed
+from app.catalogue.record_rows import Listed
 from app.common.i18n import _
 from app.ui.catalogue.record_table import RecordTable
 from app.ui.widgets.basics import button

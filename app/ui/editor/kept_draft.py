@@ -61,8 +61,8 @@ def fitted_to(library: Library, draft: Draft) -> Draft:
     """The library may have been restored or replaced since. What was typed is still wanted."""
     # Imported here, because every launch asks whether there is a kept draft.
     from app.catalogue.collections import collections
-    from app.catalogue.listing import listed
     from app.catalogue.lists import entries
+    from app.catalogue.record_rows import listed
 
     homes = collections(library)
     home = next((home for home in homes if home.id == draft.collection_id), homes[0])

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from app.catalogue.listing import record_ids
+from app.catalogue.record_rows import record_ids
 from app.common.i18n import _, ngettext
 from app.exporting.catalogue_export import Exported, export_records, written_line
 from app.exporting.format_list import EXPORT_FORMATS

@@ -7,8 +7,8 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from app.common.i18n import _, ngettext
-from app.importing.account import OUTCOME_NAMES, Entry, Outcome, counts_line
 from app.importing.past_imports import PastImport, account_of, save_account, work_left_by
+from app.importing.row_outcomes import OUTCOME_NAMES, Entry, Outcome, counts_line
 from app.models.counts import count_unlabelled, count_unnumbered
 from app.ui.attention.dialog import AttentionDialog
 from app.ui.tasks import run_task

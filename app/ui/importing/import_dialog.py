@@ -12,9 +12,9 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from app.common.clashes import ClashError
 from app.common.errors import CancelledError
 from app.common.i18n import _
-from app.importing.account import ImportResult
 from app.importing.past_imports import PastImport, past_imports
 from app.importing.pipeline import import_file
+from app.importing.row_outcomes import ImportResult
 from app.importing.step3_decide.title_outcome import ImportOptions
 from app.ui.clash_dialog import ClashDialog
 from app.ui.importing.account_page import AccountPage

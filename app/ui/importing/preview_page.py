@@ -13,8 +13,8 @@ from app.common.errors import CancelledError, RefusedError
 from app.common.i18n import _, ngettext
 from app.formats.encodings import ENCODINGS
 from app.formats.incoming_item import ReadOptions
-from app.importing.account import OUTCOME_NAMES, Outcome
 from app.importing.pipeline import Preview, PreviewRow, preview_file
+from app.importing.row_outcomes import OUTCOME_NAMES, Outcome
 from app.importing.step1_read.lists.sheet_layout import Corrections
 from app.importing.step3_decide.title_outcome import DUPLICATE_CHOICES, Duplicates, ImportOptions
 from app.importing.totals import Totals

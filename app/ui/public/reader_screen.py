@@ -3,8 +3,8 @@
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QClipboard, QGuiApplication
 
-from app.catalogue.listing import Listed
 from app.catalogue.profile import profile
+from app.catalogue.record_rows import Listed
 from app.catalogue.scans import identify
 from app.circulation.members.membership import find_card
 from app.circulation.self_service import Reply, greet, hold_for_reader

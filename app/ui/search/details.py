@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QPushButton
 
 from app.catalogue.description import description_of
-from app.catalogue.listing import Listed
+from app.catalogue.record_rows import Listed
 from app.catalogue.records import load_record
 from app.circulation.whereabouts import Whereabouts, whereabouts
 from app.common.i18n import _, ngettext

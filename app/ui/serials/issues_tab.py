@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QVBoxLayout
 
-from app.catalogue.listing import Listed
+from app.catalogue.record_rows import Listed
 from app.catalogue.serials import check_in
 from app.catalogue.serials.articles import articles_of
 from app.catalogue.serials.issue_grid import Issue, issues_of, state_name

@@ -13,8 +13,8 @@ from app.catalogue.authorities.renaming import rename_headings
 from app.catalogue.books import book_in, describe_book
 from app.catalogue.draft import Draft
 from app.catalogue.headings import HeadingSettings, propose, save_heading_settings
-from app.catalogue.listing import listed
 from app.catalogue.profile import Profile, save_profile
+from app.catalogue.record_rows import listed
 from app.catalogue.records import load_record, save_record, trash_records
 from app.catalogue.search.ranked_search import search
 from app.common.errors import CancelledError, RefusedError

@@ -13,7 +13,7 @@ from app.catalogue.cards import card_text, documents
 from app.catalogue.cards.documents import Order
 from app.catalogue.copies import NewCopy
 from app.catalogue.draft import Draft
-from app.catalogue.listing import record_ids
+from app.catalogue.record_rows import record_ids
 from app.catalogue.records import load_record, save_record, trash_records
 from app.common.errors import RefusedError
 from app.importing.pipeline import import_file

@@ -4,8 +4,8 @@ from app.catalogue.collection_editing import save_collection
 from app.catalogue.collections import collections
 from app.catalogue.house_style.following import as_shelved, follows_shelf
 from app.catalogue.house_style.sentence import house_style
-from app.catalogue.listing import listed, record_ids
 from app.catalogue.profile import Profile, save_profile
+from app.catalogue.record_rows import listed, record_ids
 from app.cutter.proposal import Request
 from app.cutter.schemes import propose
 from app.importing.pipeline import preview_file

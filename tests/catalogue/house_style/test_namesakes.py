@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from app.catalogue.headings import propose
 from app.catalogue.house_style.filing_word import HABITS, refiled, word_by_habit
 from app.catalogue.house_style.name_words import read_name
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.catalogue.records import trash_records
 from app.cutter.entry import latin_words
 from tests.support.books import add, stored

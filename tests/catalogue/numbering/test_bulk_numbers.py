@@ -4,8 +4,8 @@ from itertools import product
 import pytest
 
 from app.catalogue.copies import plain_copies
-from app.catalogue.listing import listed, record_ids
 from app.catalogue.numbering.unnumbered import Filling, fill_in, needing_attention
+from app.catalogue.record_rows import listed, record_ids
 from app.catalogue.records import versions_of
 from app.catalogue.search.ranked_search import search
 from app.catalogue.theses import add_thesis

@@ -6,8 +6,8 @@ from sqlalchemy import select, update
 from app.catalogue.collection_editing import save_collection
 from app.catalogue.collections import collections
 from app.catalogue.copies import copies_of
-from app.catalogue.listing import listed, record_ids
 from app.catalogue.numbering.renumbering import plan_renumbering, renumber
+from app.catalogue.record_rows import listed, record_ids
 from app.catalogue.records import load_record, save_record, versions_of
 from app.catalogue.search.ranked_search import search
 from app.catalogue.theses import describe_thesis

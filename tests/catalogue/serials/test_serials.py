@@ -7,7 +7,7 @@ from app.catalogue.authorities.references import references
 from app.catalogue.cards.documents import Order, book_catalogue, catalogue_cards, new_accessions
 from app.catalogue.copies import NewCopy, add_copies, copies_of
 from app.catalogue.headings import name_for
-from app.catalogue.listing import record_ids
+from app.catalogue.record_rows import record_ids
 from app.catalogue.records import load_record, restore_records, trash_records, versions_of
 from app.catalogue.search.ranked_search import search
 from app.catalogue.serials import check_in

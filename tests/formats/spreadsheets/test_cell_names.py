@@ -2,7 +2,7 @@
 
 import pytest
 
-from app.formats.spreadsheets.cell_names import are_inverted, split_people, without_numbers
+from app.formats.spreadsheets.people_in_cells import are_inverted, split_people, without_numbers
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from datetime import date
 import openpyxl
 import pytest
 
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.catalogue.search.ranked_search import search
 from app.circulation.members.membership import member_with_card
 from app.exporting.catalogue_export import export_records

@@ -4,9 +4,9 @@ from datetime import date
 
 import pytest
 
-from app.catalogue.listing import record_ids
 from app.catalogue.lists import entries
 from app.catalogue.profile import Profile, save_profile
+from app.catalogue.record_rows import record_ids
 from app.catalogue.records import load_record
 from app.catalogue.serials.issue_grid import issues_of
 from app.importing.undo import undo_import

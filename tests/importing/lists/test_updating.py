@@ -6,9 +6,9 @@ from datetime import date
 
 import pytest
 
-from app.catalogue.listing import record_ids
 from app.catalogue.lists import entries
 from app.catalogue.numbering.unnumbered import Filling, fill_in
+from app.catalogue.record_rows import record_ids
 from app.catalogue.records import load_record
 from app.exporting.catalogue_export import export_records
 from app.importing.pipeline import import_file

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from app.assist import ocr
 from app.assist.isbn_lookup.servers import PRESET, save_servers, servers
-from app.catalogue.listing import record_ids
+from app.catalogue.record_rows import record_ids
 from app.common.paths import resource
 from app.ui import tasks
 from app.ui.settings.lookup_page import LookupPage

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from app.catalogue.list_editing import save_entry
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.catalogue.records import load_record
 from app.marc.linked_file import linked_file
 from app.marc.thesis import read_thesis

@@ -14,7 +14,7 @@ from app.catalogue.collections import Collection
 from app.catalogue.copies import copies_of
 from app.catalogue.draft import Draft
 from app.catalogue.label_queue import Which, waiting
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.catalogue.records import load_record, save_record
 from app.common.dates import show_date
 from app.marc.book import Name

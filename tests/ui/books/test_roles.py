@@ -1,6 +1,6 @@
 import pytest
 
-from app.catalogue.listing import listed
+from app.catalogue.record_rows import listed
 from app.catalogue.records import load_record
 from tests.support.books import use_rules
 from tests.support.window import click, type_into

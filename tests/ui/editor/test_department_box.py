@@ -3,8 +3,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from app.catalogue.list_editing import save_entry
-from app.catalogue.listing import listed, record_ids
 from app.catalogue.lists import entries
+from app.catalogue.record_rows import listed, record_ids
 from app.ui.settings.entry_dialog import EntryDialog
 from tests.support.window import answering, choose, click, send_keys, type_into
 

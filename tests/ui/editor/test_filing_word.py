@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from app.catalogue.label_queue import set_labelled, waiting
-from app.catalogue.listing import listed
+from app.catalogue.record_rows import listed
 from app.catalogue.records import load_record
 from app.marc.summary import summarise
 from tests.support import books

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 from app.catalogue.copies import NewCopy, add_copies, copies_of
 from app.catalogue.label_queue import set_labelled
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.catalogue.records import load_record, versions_of
 from app.marc.thesis import read_thesis
 from app.models.records import RecordRow

@@ -1,6 +1,6 @@
 from itertools import islice
 
-from app.catalogue.listing import record_ids
+from app.catalogue.record_rows import record_ids
 from app.catalogue.records import save_record
 from app.exporting.catalogue_export import export_records
 from app.formats.incoming_item import ReadOptions

@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from app.catalogue.copies import NewCopy, add_copies
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.circulation.members.membership import member_with_card
 from app.formats.marc import envelope
 from app.importing.step1_read.saved_isis_mappings import find_mapping

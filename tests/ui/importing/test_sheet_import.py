@@ -3,7 +3,7 @@ import pytest
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QLabel
 
-from app.catalogue.listing import listed, record_ids
+from app.catalogue.record_rows import listed, record_ids
 from app.circulation.members.membership import add_member
 from app.common.member_details import MemberDetails
 from app.importing import pipeline

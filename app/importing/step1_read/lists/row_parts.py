@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from app.common.text import words
-from app.formats.spreadsheets import cell_names, cell_values
+from app.formats.spreadsheets import cell_values, people_in_cells
 from app.formats.spreadsheets.cell_shapes import is_place, like_call_number
 from app.formats.spreadsheets.column_evidence import share, spread
 from app.formats.spreadsheets.column_meanings import BOOK, MEMBER, NOTE
@@ -31,7 +31,9 @@ class RowParts:
         self._kind, self._meanings = sheet.layout.kind, sheet.layout.meanings
         rows = spread(sheet.table.rows, _MOST_NAMES_SAMPLED)
         authors = [at for at, meaning in enumerate(self._meanings) if meaning == "author"]
-        self._inverted = cell_names.are_inverted([row.cell(at) for row in rows for at in authors])
+        self._inverted = people_in_cells.are_inverted(
+            [row.cell(at) for row in rows for at in authors]
+        )
         self._steps: list[Callable[[Found], None]] = [self._join_the_name]
         if _titles_name_authors(sheet):
             self._steps.append(_part_the_title)
@@ -58,8 +60,8 @@ class RowParts:
     def _part_the_people(self, found: Found) -> None:
         for meaning in _PEOPLE:
             for heading, text in found.pop(meaning, ()):
-                names, numbers = cell_names.without_numbers(text)
-                people = cell_names.split_people(names, inverted=self._inverted)
+                names, numbers = people_in_cells.without_numbers(text)
+                people = people_in_cells.split_people(names, inverted=self._inverted)
                 _add(found, meaning, heading, *people)
                 _add(found, NOTE, heading, *numbers)
 

@@ -18,7 +18,7 @@ from app.marc.record import Record
 from app.models.copies import CopyRow, CopyStatus
 from app.models.library import Library
 from app.models.lists import MaterialTypeRow
-from app.models.quick import quick_value
+from app.models.quick_reads import quick_value
 from app.models.records import IS_ARTICLE, RecordRow
 from app.models.serials import serials_of_articles
 

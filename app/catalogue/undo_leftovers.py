@@ -11,7 +11,7 @@ from sqlalchemy.orm import Session
 from app.catalogue.derived import remove_from_index
 from app.models.library import driver_of
 from app.models.log import log
-from app.models.quick import quick_rows
+from app.models.quick_reads import quick_rows
 
 _LEFT = """
     FROM operations CROSS JOIN operation_changes ON operation_id = operations.id
