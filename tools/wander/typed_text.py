@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from app.common.i18n import _
 from tools.wander import sight
 from tools.wander.steps import Fault, Step
 from tools.wander.stored import Stored
@@ -23,7 +24,7 @@ from tools.wander.stored import Stored
 INVENTED_ENDING = "q"
 _INVENTED = re.compile(rf"\b[a-z]{{6}}{INVENTED_ENDING}\b")
 _DATE = re.compile(r"(\d\d?)/(\d\d?)/(\d{4})")
-_GIVING_UP = re.compile(r"\b(Cancel|Discard|Remove|Delete|Undo|Clear)\b")
+_GIVING_UP = ("Cancel", "Discard", "Remove", "Delete", "Undo", "Clear")
 _EDITING_KEYS = ("Backspace", "Delete", "Space", "Ctrl+Z", "Up", "Down")
 
 
@@ -57,7 +58,7 @@ class TypedText:
         button = control or (focused if presses else None)
         is_question = type(sight.front()).__name__ == "Question"
         self._is_giving_up = isinstance(button, QAbstractButton) and (
-            is_question or bool(_GIVING_UP.search(sight.name_of(button)))
+            is_question or any(_(word) in sight.name_of(button) for word in _GIVING_UP)
         )
 
     def after(self, step: Step) -> Iterator[Fault]:
@@ -146,7 +147,7 @@ def _is_for_asking(box: sight.Box) -> bool:
     """A search, its filters, a code or a password is used up, not kept."""
     return isinstance(box, QLineEdit) and (
         box.isClearButtonEnabled()
-        or box.accessibleName().startswith("Search")
+        or box.accessibleName().startswith(_("Search"))
         or sight.is_within(box, "FilterBar")
         or box.echoMode() == QLineEdit.EchoMode.Password
         or bool(box.property("takesRawKeys"))
@@ -158,4 +159,4 @@ def _offers_undo() -> bool:
     window = sight.main_window()
     notice = window and window.findChild(QWidget, "notice")
     buttons = notice.findChildren(QAbstractButton) if notice else []
-    return any(button.isVisible() and button.text().startswith("Undo") for button in buttons)
+    return any(button.isVisible() and button.text().startswith(_("Undo")) for button in buttons)
