@@ -6,7 +6,7 @@ from app.common.dates import show_date
 from tests.support import books
 from tests.support.desk import enrol, shelved
 from tests.support.records import TODAY, add
-from tests.support.window import cells, choose, click, click_row, scan, type_into
+from tests.support.window import cells, choose, click, click_row, scan, send_keys, type_into
 
 
 @pytest.fixture
@@ -68,3 +68,10 @@ def test_the_rest_follows_the_first_page_without_moving_her(finder, library, qtb
     click_row(finder.table, 2)
     qtbot.waitUntil(lambda: finder.total.text() == "60 records")
     assert (finder.table.count(), finder.table.current().title) == (60, "Laporan 1942")
+
+
+def test_down_with_no_results_does_not_take_the_focus_from_her_next_words(window, library):
+    add(library, "Ahmad Ali", "Padi")
+    window.show_screen("search")
+    send_keys("↓Ahmad Ali", gap_ms=180)
+    assert window.focusWidget().text() == "Ahmad Ali"
