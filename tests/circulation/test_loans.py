@@ -271,7 +271,7 @@ def test_an_undone_receipt_number_is_not_given_again(library, siti):
 def test_undo_goes_back_through_today_and_no_further(library, siti, out):
     return_copy(library, out, day(20))
     lend(library, siti, out, day(20))
-    with pytest.raises(RefusedError, match="Something else"):
+    with pytest.raises(RefusedError, match="Nothing was undone"):
         undo_last(library, day(20), "Returning “Kajian air sungai” from Siti Aminah")
     assert undo_last(library, day(20)) == "Lending “Kajian air sungai” to Siti Aminah"
     undo_last(library, day(20))
