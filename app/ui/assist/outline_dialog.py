@@ -40,9 +40,9 @@ class OutlineDialog(Dialog):
         self.resize(self.minimumWidth(), min(560, self.screen().availableGeometry().height() - 60))
         self.main_classes.set_rows([t for t in self._all if t.number == t.main_class])
         self.main_classes.selection_changed.connect(self._browse)
-        self.main_classes.opened.connect(self.topics.setFocus)
+        self.main_classes.opened.connect(self.topics.take_focus)
         self.search.changed.connect(self._find)
-        self.search.entered.connect(self.topics.setFocus)
+        self.search.entered.connect(self.topics.take_focus)
         self.topics.opened.connect(self._use)
         self.main_classes.selectRow(0)
 

@@ -64,7 +64,7 @@ class AttentionDialog(Dialog):
         self.list = OrEmpty(content, "check")
         self.body.addWidget(self.list, 1)
         self.buttons.insertWidget(0, self.outcome, 100)
-        self.add_button(_("Close"), self.accept)
+        self.add_close_button()
         self.confirm = self.add_button("", self._fill_in, "primary")
         self.filter.textChanged.connect(self._filtered)
         self.table.selection_changed.connect(self._selected)

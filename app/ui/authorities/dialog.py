@@ -52,7 +52,7 @@ class AuthoritiesDialog(Dialog):
         self._lay_out()
         self.tabs.currentChanged.connect(self._load)
         self.filter.changed.connect(self._list)
-        self.filter.entered.connect(self.table.setFocus)
+        self.filter.entered.connect(self.table.take_focus)
         self.table.opened.connect(self._show_records)
         self.table.selection_changed.connect(self._offer)
         self._load()

@@ -52,7 +52,7 @@ class ReferencesDialog(Dialog):
         self.body.addWidget(self.table, 1)
         self.remove = button(_("Remove"), self._remove, icon_name="trash")
         self.buttons.insertWidget(0, self.remove)
-        self.add_button(_("Close"), self.accept)
+        self.add_close_button()
         self.add.setDefault(True)
         self.table.selection_changed.connect(self._offer)
         self._list()

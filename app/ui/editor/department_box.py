@@ -46,6 +46,12 @@ class DepartmentBox(Choice):
         # Forms listen for this one signal of a choice, and here typing is choosing.
         self.editTextChanged.connect(lambda: self.currentIndexChanged.emit(self.currentIndex()))
         self.activated.connect(lambda: line.setCursorPosition(0))
+        self.editTextChanged.connect(self._show_start)
+
+    def _show_start(self) -> None:
+        """Of a name that is longer than the box."""
+        if not self.hasFocus():
+            self._line.setCursorPosition(0)
 
     def refresh(self) -> None:
         """Read the list again, keeping what is in the box."""

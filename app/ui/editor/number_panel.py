@@ -66,7 +66,9 @@ class NumberPanel(QFrame):
 
     def __init__(self, workspace: Workspace, form: NumberedForm) -> None:
         super().__init__()
-        self._library, self._form = workspace.library, form
+        self._workspace, self._library, self._form = workspace, workspace.library, form
+        self._typed_mark = ""
+        """Hers, while a proposal stands in its place."""
         self._home: Collection | None = None
         self._stored: StoredNumber | None = None
         self._pointed = ("", "")
@@ -120,7 +122,7 @@ class NumberPanel(QFrame):
         self._home = collection(self._library, draft.collection_id)
         self._stored = stored_number(self._library, draft.record_id)
         self._pointed = (draft.filed_under, summarise(draft.record).heading)
-        self._judged, self._corrected_mark = None, ""
+        self._judged, self._corrected_mark, self._typed_mark = None, "", ""
         self.words.clear()
         self._loaded = number_of(draft.record, self._order)
         self._class_number = self._loaded.class_number
@@ -292,8 +294,20 @@ class NumberPanel(QFrame):
         return True
 
     def _show_mark(self, plan: NumberPlan, mark: str, reason: str) -> None:
+        if self.mark.isModified() and self.mark.text().strip() not in ("", mark):
+            self._typed_mark = self.mark.text()
+            said = _("{new} has replaced what you typed, “{old}”.")
+            said = said.format(new=mark, old=self._typed_mark)
+            self._workspace.notify(said, undo=self._put_typed_back)
         self.mark.setText(mark)
         self.why.setText("\n".join(f"• {step}" for step in (*plan.proposal.steps, reason) if step))
+
+    def _put_typed_back(self) -> None:
+        if typed := self._typed_mark:
+            self._typed_mark = ""
+            self.mark.setText(typed)
+            self.mark.setModified(True)
+            self._typed_over()
 
     def _keep_up_with(self, draft: Draft) -> None:
         self._home = collection(self._library, draft.collection_id)

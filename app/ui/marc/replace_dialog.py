@@ -115,7 +115,7 @@ class ReplaceDialog(Dialog):
             texts = {name: last.subject[name][:20] for name in ("old", "new")}
             text, undo = _("Undo “{old}” → “{new}”").format(**texts), partial(self._undo, last.id)
             self.buttons.insertWidget(0, button(text, undo, icon_name="undo"))
-        self.add_button(_("Close"), self.reject)
+        self.add_close_button()
         self.preview = self.add_button(_("Preview"), self._preview)
         self.confirm = self.add_button(_("Replace"), self._apply, "primary")
         # Enter only ever previews.

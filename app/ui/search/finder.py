@@ -53,7 +53,7 @@ class Finder(QWidget):
         self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._find_the_rest)
         self.box.changed.connect(self._search_anew)
-        self.box.entered.connect(self._go_to_results)
+        self.box.entered.connect(self.table.take_focus)
         self.filter_bar.changed.connect(self._search_anew)
         self.table.selection_changed.connect(self._show_selected)
         shortcut(self._shelf_bar, "Esc", self._leave_shelf)
@@ -176,11 +176,6 @@ class Finder(QWidget):
         self.refresh()
         self.table.setFocus()
         self.table.scrollTo(self.table.currentIndex(), QTableView.ScrollHint.PositionAtCenter)
-
-    def _go_to_results(self) -> None:
-        # Qt would give a hidden table the focus once it is shown, in the middle of her next words.
-        if self.table.isVisible():
-            self.table.setFocus()
 
     def _leave_shelf(self) -> None:
         self.table.select_id(self._shelf_of or 0)

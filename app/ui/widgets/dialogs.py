@@ -54,6 +54,14 @@ class Dialog(QDialog):
         added.setDefault(role == "primary")
         return added
 
+    def add_close_button(self) -> QPushButton:
+        """Unlike Cancel, the word does not tell her that typing will be lost, so it asks."""
+        return self.add_button(_("Close"), self._close)
+
+    def _close(self) -> None:
+        if self._may_drop_typing():
+            self.accept()
+
     def has_typing(self) -> bool:
         lines = (line for line in self.findChildren(QLineEdit) if _holds_her_work(line))
         areas = (area for area in self.findChildren(QPlainTextEdit) if area.document().isModified())

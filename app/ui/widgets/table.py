@@ -161,6 +161,11 @@ class Table(QTableView, Generic[T]):
         self._model.reset(count, fetch)
         self.selection_changed.emit()
 
+    def take_focus(self) -> None:
+        """Qt would give a hidden table the focus once it is shown, in the middle of her typing."""
+        if self.isVisible():
+            self.setFocus()
+
     def count(self) -> int:
         return self._model.rowCount()
 

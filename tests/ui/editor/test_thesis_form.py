@@ -320,3 +320,14 @@ def test_an_unknown_sticker_scanned_anywhere_goes_to_its_field(window, editor):
     scan("ZZ9912")
     assert editor.isVisible() and editor.form.title.toPlainText() == "Kajian air sungai"
     assert [copy.barcode for copy in editor.form.new_copies()] == ["ZZ9912"]
+
+
+def test_a_typed_mark_that_a_proposal_replaced_can_be_put_back(editor, window):
+    fill(editor.form)
+    panel = editor.form.number
+    type_into(panel.mark, "U77")
+    double_click_cutter(editor.form)
+    assert panel.mark.text() == "O84"
+    press(window.notice, "Undo")
+    panel.follow()
+    assert panel.call_number.text() == "T.Ph04.TS.U77"
