@@ -255,6 +255,16 @@ def test_an_older_list_of_members_changes_only_what_was_retyped(library, export)
     assert len(find_members(library, "", TODAY)) == 2
 
 
+def test_an_older_list_is_still_older_when_its_member_has_been_added_again(library, bring, export):
+    bring(PUPILS.format("Ani", "7A", "0811"))
+    path = retype(export(members=True), {"Programme": "8A"})
+    undo_latest(library)
+    enrol(library, "001", "Ani", programme="7A", phone="0877")
+    import_file(library, path, UPDATE)
+    ani = member_with_card(library, "001").details
+    assert (ani.programme, ani.phone) == ("8A", "0877")
+
+
 def test_a_row_of_our_list_typed_over_with_another_person_is_not_taken(library, export):
     enrol(library, "001", "Siti Aminah")
     result = import_file(library, retype(export(members=True), {"Name": "Budi Santoso"}), UPDATE)

@@ -72,7 +72,7 @@ class MemberTaker:
             with self._library.writing():
                 if member_id is None:
                     return self._add(item, incoming)
-                return self._merge(item, member_id, incoming, exported)
+                return self._merge(item, member_id, incoming, exported or _own_stamp(incoming))
         except RefusedError as error:
             self._categories = {"": None}
             return Entry(item.place, Outcome.FAILED, details.name, str(error))
@@ -199,3 +199,9 @@ def _merged(ours: str, theirs: str) -> str:
     headings = {part.partition(": ")[0] for part in theirs.split("; ")}
     kept = [part for part in ours.split("; ") if part.partition(": ")[0] not in headings]
     return "; ".join(filter(None, [*kept, theirs]))
+
+
+def _own_stamp(incoming: IncomingMember) -> Exported | None:
+    """After an undo or a restore the member may have another id, but the row is still hers."""
+    exported = incoming.source[1] if incoming.source else None
+    return exported if exported and exported.had("card", incoming.details.card) else None
