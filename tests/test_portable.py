@@ -77,6 +77,12 @@ def test_each_kind_of_assumption_is_noticed(line):
     assert len(list(faults_in(line, "example.py"))) == 1
 
 
+def test_no_pattern_repeats_a_group_possessively():
+    """Early releases of Python 3.11, Debian 12's among them, match it wrongly. Use `(?>...)`."""
+    possessive = re.compile(r"(?<!\\)\)(?:[*+?]|\{+[\d,]+\}+)\+")
+    assert [file.name for file in SOURCES if possessive.search(file.read_text("utf-8"))] == []
+
+
 def test_the_project_can_be_unpacked_on_windows():
     folders = ("app", "docs", "migrations", "packaging", "resources", "tests", "tools")
     paths = [path.relative_to(ROOT) for one in folders for path in (ROOT / one).rglob("*")]

@@ -8,7 +8,7 @@ from app.formats.source import Source
 
 _TAR_HEADER = 512
 _FIRST_STATEMENT = re.compile(
-    rb"(?:\s++|(?:--|\#)[^\r\n]*+|/\*(?!!).*?\*/;?)*+"
+    rb"(?>(?:\s++|(?:--|\#)[^\r\n]*+|/\*(?!!).*?\*/;?)*)"
     rb"(?:/\*!\d{5}"
     rb"|(?:create|drop)\ (?:table|database|schema)\ (?:if\ |[`\"\[]|[\w.]+\s*[(;])"
     rb"|(?:insert|replace)\ (?:ignore\ )?into\ \S+\s*(?:\(|values)"

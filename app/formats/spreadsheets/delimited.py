@@ -64,17 +64,17 @@ class _Parser:
         self._separator, mark = separator, re.escape(separator)
         end = rf"(?= *+(?:{mark}|\n|\Z))"
         self._cell = re.compile(
-            rf'(?: *+"(?P<quoted>(?:[^"]++|"")*+)"{end} *+'
+            rf'(?: *+"(?P<quoted>(?>(?:[^"]++|"")*))"{end} *+'
             rf'| *+"(?P<stray>[^\n"]*+"[^\n]{{0,2000}}?)"{end} *+'
             rf"|(?P<plain>[^{mark}\n]*+))(?P<more>{mark})?"
         )
-        self._blank_lines = re.compile(rf'(?:(?:[ {mark}]++|"")*+\n++)++')
+        self._blank_lines = re.compile(rf'(?:(?>(?:[ {mark}]++|"")*)\n++){{1,1000}}')
         self.met_stray_quote = False
 
     def rows(self, text: str) -> _Lines:
         start = number = 0
         while start < len(text):
-            if blank := self._blank_lines.match(text, start):
+            while blank := self._blank_lines.match(text, start):
                 number, start = number + text.count("\n", start, blank.end()), blank.end()
             number += 1
             end = text.find("\n", start)

@@ -19,7 +19,7 @@ _OTHER_TEXT = re.compile(rb"\s*(?:%PDF|\{\\rtf|<[?!a-z]|\{\s*\"|\[\s*\{)", re.IG
 _HTML = re.compile(rb"\s*<.*?<t[dh][\s>]", re.IGNORECASE | re.DOTALL)
 _NOT_PLAIN = re.compile(rb"[\x1b\x80-\xff][^\r\n]*")
 _EVERYDAY_CHINESE = re.compile(
-    rb"(?<![\x80-\xff])(?:[\xa1\xa3\xb0-\xd7][\xa1-\xfe]){2,}+(?![\x80-\xff])"
+    rb"(?<![\x80-\xff])(?>(?:[\xa1\xa3\xb0-\xd7][\xa1-\xfe]){2,})(?![\x80-\xff])"
 )
 _FEWEST_CHINESE = 4
 

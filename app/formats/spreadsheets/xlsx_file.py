@@ -29,7 +29,7 @@ _FILLED_CELL = re.compile(
 _CELLS = re.compile(rb"<((?:\w+:)?)sheetData\s*>(.*)</\1sheetData>", re.DOTALL)
 _ROW_OR_CELL = re.compile(
     rb"<(?:\w+:)?(?:row\b(?P<row>[^<>]*)>"
-    rb"|c\b(?P<cell>[^<>/]*)(?:/>|>(?P<inside>(?:[^<]++|<(?!/(?:\w+:)?c>))*+)))"
+    rb"|c\b(?P<cell>[^<>/]*)(?:/>|>(?P<inside>(?>(?:[^<]++|<(?!/(?:\w+:)?c>))*))))"
 )
 _POSITION = re.compile(rb' r="([A-Z]{0,3})(\d{1,7})"')
 _VALUE = re.compile(rb"<((?:\w+:)?v)>[^<]+</\1>|<((?:\w+:)?is)>.*</\2>", re.DOTALL)
