@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -44,6 +45,8 @@ def wheel(folder):
 def git_address(folder):
     if not (ROOT / ".git").exists():
         pytest.skip("this copy of the source is not a git checkout")
+    if not shutil.which("git"):
+        pytest.skip("git is not installed")
     return f"git+{ROOT.as_uri()}"
 
 
