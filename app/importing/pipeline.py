@@ -3,7 +3,7 @@
 import tempfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
@@ -280,15 +280,10 @@ def _watched(items: Iterable[Incoming], source: Source, progress: Progress) -> I
         yield item
 
 
-class _RehearsalOverError(Exception):
-    """Unwinds the transaction of a preview or a dry run."""
-
-
 @contextmanager
 def _rehearsal(library: Library) -> Iterator[Session]:
-    with suppress(_RehearsalOverError), library.writing() as session, tuned_for_bulk(session):
+    with library.rehearsing() as session, tuned_for_bulk(session):
         yield session
-        raise _RehearsalOverError
 
 
 @contextmanager

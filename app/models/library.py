@@ -3,7 +3,7 @@
 import sqlite3
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import cast
 
@@ -26,6 +26,10 @@ def driver_of(session: Session) -> sqlite3.Connection:
     """A library's own sessions note theirs, because asking SQLAlchemy is slow."""
     driver = session.info.get("driver") or session.connection().connection.driver_connection
     return cast(sqlite3.Connection, driver)
+
+
+class _RehearsalOverError(Exception):
+    """Unwinds the transaction."""
 
 
 class Library:
@@ -119,6 +123,13 @@ class Library:
                 yield outer
         else:
             raise RuntimeError("a write cannot start inside a read")
+
+    @contextmanager
+    def rehearsing(self) -> Iterator[Session]:
+        """Like `writing`, but nothing is kept: a preview is the work itself, rolled back."""
+        with suppress(_RehearsalOverError), self.writing() as session:
+            yield session
+            raise _RehearsalOverError
 
     @contextmanager
     def _transaction(self, *, writable: bool) -> Iterator[Session]:

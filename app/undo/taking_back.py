@@ -29,18 +29,10 @@ from app.undo.since import Since
 _LEFT_IN_THE_TRASH = "INSERT INTO operation_changes VALUES (?, ?, ?, NULL, NULL)"
 
 
-class _RehearsalOverError(Exception):
-    """Unwinds the transaction of a preview."""
-
-
 def preview_undo(library: Library, operation_id: int, progress: Progress = no_progress) -> Undone:
     """It is the undo itself, rolled back, so the two cannot disagree."""
-    try:
-        with library.writing() as session:
-            undone = _take_back(library, session, _standing(session, operation_id), progress)
-            raise _RehearsalOverError
-    except _RehearsalOverError:
-        return undone
+    with library.rehearsing() as session:
+        return _take_back(library, session, _standing(session, operation_id), progress)
 
 
 def undo(library: Library, operation_id: int, progress: Progress = no_progress) -> Undone:
