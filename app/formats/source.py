@@ -7,10 +7,12 @@ import zlib
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
+from typing import TypeVar
 
 from app.common.errors import RefusedError
 from app.common.i18n import _
 
+T = TypeVar("T")
 MEGABYTE = 1024 * 1024
 LARGEST_FILE = 1024 * MEGABYTE
 LARGEST_RECORD = 2 * MEGABYTE
@@ -73,6 +75,12 @@ class Source:
         for number, chunk in enumerate(self.chunks()):
             narrow = decoder.decode(chunk).encode() if decoder else chunk
             yield narrow if number else narrow.removeprefix(codecs.BOM_UTF8)
+
+    def counting(self, items: Iterable[T], total: int) -> Iterator[T]:
+        """For a file that was read whole at the start, so that progress is by rows."""
+        for done, item in enumerate(items):
+            self.done = self.size * done // total
+            yield item
 
     def beside(self, suffix: str) -> Path | None:
         """The file with the same name and another ending, in any letter case."""

@@ -5,7 +5,7 @@ from itertools import chain
 
 from app.common.i18n import _
 from app.formats.encodings import ENCODINGS, UTF8
-from app.formats.incoming_item import Incoming, Reading, ReadOptions
+from app.formats.incoming_item import Reading, ReadOptions
 from app.formats.inlislite import marc_table
 from app.formats.slims import csv_files
 from app.formats.source import Source
@@ -54,7 +54,7 @@ def _as_marc(sheets: Sequence[Sheet], source: Source) -> Reading | None:
     for sheet in sheets:
         if (place := marc_table.heading_place(sheet)) is not None:
             items = list(marc_table.tagged_items(sheet.rows[place + 1 :]))
-            reading = Reading(_counted(items, len(items), source), label=_("INLISLite records"))
+            reading = Reading(source.counting(items, len(items)), label=_("INLISLite records"))
             reading.rejects_header = _header([sheet.rows[place]])
             return reading
     return None
@@ -83,7 +83,7 @@ def _as_lists(
     from_slims = wanted[0].slims_file if wanted else None
     kinds = dict.fromkeys(_(KINDS[sheet.layout.kind]) for sheet in wanted if sheet.table.rows)
     return Reading(
-        _counted(chain(*parts), total, source),
+        source.counting(chain(*parts), total),
         layout=layout,
         notes=notes,
         rejects_header=_header(wanted[0].table.heading_rows if wanted else []),
@@ -142,10 +142,3 @@ def _about(sheet: Understood, *, is_alone: bool) -> Iterator[str]:
 
 def _header(rows: Iterable[Row]) -> bytes:
     return "\ufeff".encode() + b"".join(csv_line(row.cells) for row in rows)
-
-
-def _counted(items: Iterable[Incoming], total: int, source: Source) -> Iterator[Incoming]:
-    """The whole file was read at the start, so progress is by rows."""
-    for done, item in enumerate(items):
-        source.done = source.size * done // total
-        yield item

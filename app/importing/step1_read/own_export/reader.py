@@ -1,18 +1,17 @@
 """Knowing our own export among spreadsheets, and reading it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import date
 from itertools import chain
 
 from app.common.i18n import _
-from app.formats.incoming_item import Incoming, Reading
+from app.formats.incoming_item import Reading
 from app.formats.source import Source
 from app.formats.spreadsheets.grid import Sheet
 from app.formats.spreadsheets.sheet_writer import csv_line
 from app.importing.step1_read.lists.library_lists import Filing
 from app.importing.step1_read.lists.sheet_layout import Corrections
 from app.importing.step1_read.own_export import members, titles
-from app.importing.step1_read.own_export.rows import OwnSheet
 from app.models.library import Library
 
 
@@ -33,16 +32,9 @@ def read_own_export(
     others = [one for one in sheets if one.rows and all(one is not own.sheet for own in ours)]
     left_out = [_("The sheet “{name}” is left out.").format(name=sheet.name) for sheet in others]
     return Reading(
-        _counted(chain(*parts), ours, source),
+        source.counting(chain(*parts), sum(len(own.body) for own in ours)),
         notes=[*left_out, *filing.news()],
         rejects_header="\ufeff".encode() + csv_line(ours[0].headings.cells),
         label=_("Exported by Panggil"),
         is_list=True,
     )
-
-
-def _counted(items: Iterator[Incoming], ours: list[OwnSheet], source: Source) -> Iterator[Incoming]:
-    total = sum(len(sheet.body) for sheet in ours)
-    for done, item in enumerate(items):
-        source.done = source.size * done // total
-        yield item
