@@ -10,8 +10,9 @@ from app.common.errors import RefusedError
 from app.importing.past_imports import past_imports, save_account
 from app.importing.pipeline import import_file
 from app.importing.step3_decide.title_outcome import Duplicates, ImportOptions
-from app.importing.undo import operation_of_import, undo_import
+from app.importing.undo import operation_of_import
 from app.undo.taking_back import preview_undo
+from tests.support.undoing import undo_import
 
 UPDATE = ImportOptions(duplicates=Duplicates.UPDATE)
 BOOK = ("100 1#$aAli", "245 10$aMatematika", "260 ##$c2010", "852 ##$pB1")

@@ -6,9 +6,14 @@ from app.catalogue.copies import copies_of, update_copy
 from app.catalogue.records import load_record, save_record
 from app.catalogue.scans import identify
 from app.circulation.members.membership import member_with_card, update_member
+from app.importing.undo import operation_of_import
 from app.marc.book import read_book, with_book
 from app.undo.operations import standing
 from app.undo.taking_back import preview_undo, undo
+
+
+def undo_import(library, import_id, *progress):
+    return undo(library, operation_of_import(library, import_id), *progress)
 
 
 def undo_latest(library):

@@ -16,10 +16,9 @@ from app.catalogue.authorities.references import references
 from app.catalogue.record_rows import listed, record_ids
 from app.circulation.members.membership import find_card, member_with_card
 from app.importing.step3_decide.title_outcome import Duplicates
-from app.importing.undo import undo_import
 from app.models.library import Library
 from app.reports.soundness import check_library
-from tests.support.undoing import book_with, copy_with, undo_latest
+from tests.support.undoing import book_with, copy_with, undo_import, undo_latest
 
 FOLDER = Path(__file__).parents[1] / "fixtures" / "worked_on"
 

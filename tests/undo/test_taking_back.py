@@ -21,7 +21,6 @@ from app.circulation.members.photos import set_photo
 from app.circulation.shelving import shelve
 from app.circulation.visits import sign_visitors_book
 from app.importing.step3_decide.title_outcome import Duplicates
-from app.importing.undo import undo_import
 from app.marc.call_number import with_call_number
 from app.models.change_recorder import MOST_KEPT, recorded
 from app.models.records import RecordRow
@@ -38,6 +37,7 @@ from tests.support.undoing import (
     edit_copy,
     edit_member,
     title_of,
+    undo_import,
     undo_latest,
 )
 

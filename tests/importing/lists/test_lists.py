@@ -13,9 +13,9 @@ from app.common.errors import RefusedError
 from app.exporting.blank_workbook import save_template
 from app.importing.past_imports import account_of
 from app.importing.step3_decide.title_outcome import Duplicates
-from app.importing.undo import undo_import
 from app.models.counts import count_unlabelled
 from tests.support.office_files import ods, ods_row
+from tests.support.undoing import undo_import
 
 HEADINGS = ["Bil", "Tajuk", "Pengarang", "Peringkat", "Jabatan", "Tahun", "Kod Bar"]
 ROWS = [

@@ -14,8 +14,8 @@ from app.exporting.catalogue_export import export_records
 from app.formats.slims import csv_files
 from app.importing.past_imports import account_of
 from app.importing.pipeline import import_file
-from app.importing.undo import undo_import
 from app.models.library import Library
+from tests.support.undoing import undo_import
 
 LARGE = "indonesia/slims/biblio-no-header-5799.csv"
 TITLE = [

@@ -9,7 +9,7 @@ from app.catalogue.profile import Profile, save_profile
 from app.catalogue.record_rows import record_ids
 from app.catalogue.records import load_record
 from app.catalogue.serials.issue_grid import issues_of
-from app.importing.undo import undo_import
+from tests.support.undoing import undo_import
 
 THESES = "Bil,Nama,Tajuk,Jabatan,Peringkat\n"
 

@@ -13,8 +13,8 @@ from app.catalogue.records import load_record
 from app.exporting.catalogue_export import export_records
 from app.importing.pipeline import import_file
 from app.importing.step3_decide.title_outcome import Duplicates
-from app.importing.undo import undo_import
 from app.models.library import Library
+from tests.support.undoing import undo_import
 
 UPDATE = Duplicates.UPDATE
 THESES = """\
